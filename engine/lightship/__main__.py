@@ -1,6 +1,6 @@
 import sys
 
-from lightship.cli import main
+from lightship.cli import script
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(script())

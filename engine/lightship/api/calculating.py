@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 
 from lightship.files import StrPath, require_suffix, same_file
@@ -10,7 +11,7 @@ from lightship.findings import Finding, by_severity
 from lightship.language import speaking
 from lightship.saving import rewrite
 from lightship.ship.results import Results
-from lightship.workbook.opening import language_in, opened, results_of
+from lightship.workbook.opening import opened, results_of
 from lightship.workbook.settings import Settings, apply_settings
 from lightship.workbook.writing.calculating import calculated
 
@@ -38,9 +39,10 @@ def calculate_into(
             apply_settings(book, values)
             results, written = calculated(book)
             results.findings += inspect(written) if inspect else []
-            return results, written
+        writing.enter_context(speaking(results.language))
+        return results, written
 
-    with speaking(language_in(path, lang)):
+    with speaking(lang), ExitStack() as writing:
         results, kept = rewrite(path, output, change)
     results.findings = by_severity(results.findings + kept)
     return results

@@ -7,6 +7,7 @@ returns the exit status. Only the one that is called gets imported.
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -79,6 +80,15 @@ def main(argv: Sequence[str] | None = None) -> int:
             if isinstance(cause, SystemExit) or os.environ.get("LIGHTSHIP_DEBUG"):
                 raise
             return _refuse(InputError(error("cli.internal_error", cause=f"{type(cause).__name__}: {cause}")), arguments)
+
+
+def script() -> int:
+    """`main`, for a process that ends with it. Collecting a long list's cells would take a tenth of its time."""
+    if sys.argv[1:2] == ["calc"] and "--verify" not in sys.argv:
+        gc.disable()
+    status = main()
+    gc.freeze()
+    return status
 
 
 def _refuse(refusal: InputError, arguments: argparse.Namespace) -> int:

@@ -28,8 +28,8 @@ def opened(path: StrPath, data: bytes | None = None, lang: str | None = None) ->
             yield book
 
 
-def language_in(path: StrPath, lang: str | None = None) -> str:
-    with opened(path, lang=lang):
+def language_in(path: StrPath) -> str:
+    with opened(path):
         return current_language()
 
 

@@ -10,7 +10,7 @@ from lightship.findings import InputError, error
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.cell_writer import write_cells
 from lightship.xlsx.cells import decode_text, rich_text
-from lightship.xlsx.package import MAIN, RELATION_ID, RELATIONS, Element, Package, child, damaged, tag
+from lightship.xlsx.package import MAIN, RELATION_ID, RELATIONS, Element, Package, child, damaged, parse_part, tag
 from lightship.xlsx.sheet import Sheet
 from lightship.xlsx.styles import Styles
 
@@ -74,7 +74,8 @@ class Book:
     @cached_property
     def shared_strings(self) -> list[str]:
         parts = self.package.related(self.part, "sharedStrings")
-        return [rich_text(entry) for part in parts for entry in self.package.xml(part).iterchildren(tag("si"))]
+        roots = (parse_part(self.package.parts[part]) for part in parts)
+        return [rich_text(entry) for root in roots for entry in root.iterchildren(tag("si"))]
 
     @cached_property
     def tables(self) -> list[ExcelTable]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from lightship.xlsx.addresses import LAST_ROW, Area, column_number
@@ -18,15 +17,6 @@ _CELL, VALUE, FORMULA, _INLINE = map(tag, ("c", "v", "f", "is"))
 _DIGITS = "0123456789"
 
 
-def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
-    """A cell may leave out its address, and then follows the one before."""
-    column = 0
-    for element in row.iterchildren(_CELL):
-        address = element.get("r")
-        column = column_number(address.rstrip(_DIGITS)) if address else column + 1
-        yield column, element
-
-
 def read_cells(sheet: Sheet, last_row: int = LAST_ROW) -> dict[Position, Cell]:
     cells: dict[Position, Cell] = {}
     try:
@@ -34,9 +24,13 @@ def read_cells(sheet: Sheet, last_row: int = LAST_ROW) -> dict[Position, Cell]:
             if rows and rows[0][0] > last_row:
                 break
             for number, row in rows:
-                for column, element in numbered_cells(row):
-                    position = number, column
-                    cells[position] = _cell(sheet, position, element)
+                column = 0
+                for element in row.iterchildren(_CELL):
+                    address = element.get("r")  # a cell may leave it out, and then follows the one before
+                    column = column_number(address.rstrip(_DIGITS)) if address else column + 1
+                    cell = cells[position := (number, column)] = Cell(None, None, int(element.get("s") or 0))
+                    if len(element):
+                        _fill(cell, element, sheet, position)
     except (ValueError, IndexError, AttributeError):
         raise damaged() from None
     masters = {key: (at, tokenize(cells[at].formula or "")) for at, key in sheet.shared_masters.items() if at in cells}
@@ -47,9 +41,8 @@ def read_cells(sheet: Sheet, last_row: int = LAST_ROW) -> dict[Position, Cell]:
     return cells
 
 
-def _cell(sheet: Sheet, position: Position, element: Element) -> Cell:
-    cell = Cell(None, None, int(element.get("s") or 0))
-    for part in element:
+def _fill(cell: Cell, element: Element, sheet: Sheet, position: Position) -> None:
+    for part in element[:]:  # a slice is much quicker to make than an iterator
         name = part.tag
         if name == VALUE:
             cell.value = _value(element.get("t"), part.text, sheet)
@@ -63,7 +56,6 @@ def _cell(sheet: Sheet, position: Position, element: Element) -> Cell:
                 cell.formula = cell.formula or "TABLE()"
                 cell.array = Area.parse(part.get("ref")) if part.get("ref") else Area(*position, *position)
                 cell.spills = element.get("cm") is not None
-    return cell
 
 
 def _value(kind: str | None, text: str | None, sheet: Sheet) -> CellValue:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import io
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from lightship.xlsx.addresses import Area, a1, column_letters, column_number
 from lightship.xlsx.cell_reader import FORMULA, VALUE
@@ -21,11 +24,13 @@ _HEIGHT = re.compile(rb"""\s(?:ht|customHeight)\s*=\s*["'][^"']*["']""")
 def write_cells(sheet: Sheet) -> None:
     if not (sheet.written or sheet.refreshed):
         return
-    sheet.xml.body = b"".join(_Patch(sheet).rows())
+    rows = io.BytesIO()
+    rows.writelines(_Patch(sheet).rows())
+    sheet.xml.body = rows.getbuffer()
     root = sheet.xml.edit()
     if sheet.written and sheet.cells and not sheet.xml.blank_rows:
-        rows, columns = {row for row, _ in sheet.cells}, {column for _, column in sheet.cells}
-        area = Area(min(rows), min(columns), max(rows), max(columns))
+        numbers, columns = (set(map(itemgetter(n), sheet.cells)) for n in (0, 1))
+        area = Area(min(numbers), min(columns), max(numbers), max(columns))
         child(root, "dimension", SHEET_ORDER).set("ref", str(area).replace("$", ""))
 
 
@@ -34,7 +39,7 @@ class _Patch:
 
     def __init__(self, sheet: Sheet):
         self._sheet, self._prefix = sheet, sheet.xml.prefix
-        self._cell_start = re.compile(rb"(?=<%bc[\s/>])" % re.escape(self._prefix))
+        self._cell_start = re.compile(rb"<%bc(?=[\s/>])" % re.escape(self._prefix))
         # A formula shared from a cell that is replaced must be spelt out in the cells that remain.
         lost = {key for position, key in sheet.shared_masters.items() if position in sheet.written}
         self._unshared = {position for position, key in sheet.shared_followers.items() if key in lost}
@@ -45,12 +50,13 @@ class _Patch:
 
     def rows(self) -> Iterator[bytes]:
         waiting, number = sorted(self._written.keys() | self._touched, reverse=True), 0
-        body, row_end = self._sheet.xml.body, b"</%brow" % self._prefix
+        body, row_end = self._sheet.xml.body, self._sheet.xml.row_end
         for start in re.finditer(rb"<%brow(\s[^>]*?)?(/?)>" % re.escape(self._prefix), body):
             attributes = start[1] or b""
             address = _ADDRESS.search(attributes)
             number = int(address[2]) if address else number + 1
-            content = b"" if start[2] else body[start.end() : body.index(row_end, start.end())]
+            end = None if start[2] else row_end.search(body, start.end())
+            content = bytes(body[start.end() : end.start()]) if end else b""
             while waiting and waiting[-1] < number:
                 yield self._row(waiting.pop(), b"", b"")
             if waiting and waiting[-1] == number:
@@ -71,14 +77,24 @@ class _Patch:
         last_cell = content.rfind(b"</%bc>" % self._prefix)
         extensions = content.find(b"<%bextLst" % self._prefix, max(last_cell, 0))
         content, tail = (content, b"") if extensions < 0 else (content[:extensions], content[extensions:])
-        cells = self._kept(number, content)
-        for column in self._written.get(number, ()):
-            if cell := sheet.cells.get((number, column)):
-                cells[column] = sheet.xml.prefixed(cell_xml(f"{column_letters(column)}{number}", cell).encode())
-        return self._element(attributes, b"".join([cells[column] for column in sorted(cells)]) + tail)
+        written = sorted(self._written.get(number, ()))
+        # What stands to the left of the first change is passed through whole.
+        first = b'<%bc r="%b"' % (self._prefix, a1(number, written[0]).encode()) if written else b""
+        start = 0 if number in self._touched else max(content.find(first), 0)
+        kept = self._kept(number, content[start:], set(written))
+        pieces = [content[:start]]
+        for is_kept, run in groupby(sorted([*kept, *written]), kept.__contains__):
+            columns = list(run)
+            pieces += [kept[column] for column in columns] if is_kept else [self._new(number, columns)]
+        return self._element(attributes, b"".join(pieces) + tail)
 
-    def _kept(self, number: int, content: bytes) -> dict[int, bytes]:
-        kept, column, replaced = {}, 0, set(self._written.get(number, ()))
+    def _new(self, number: int, columns: list[int]) -> bytes:
+        cells, row = self._sheet.cells, str(number)
+        xml = [cell_xml(column_letters(n) + row, cell) for n in columns if (cell := cells.get((number, n)))]
+        return self._sheet.xml.prefixed("".join(xml).encode())
+
+    def _kept(self, number: int, content: bytes, replaced: set[int]) -> dict[int, bytes]:
+        kept, column = {}, 0
         for text in self._cell_start.split(content)[1:]:
             address = _ADDRESS.search(text, 0, text.index(b">"))
             column = column_number(address[1].decode()) if address else column + 1
@@ -86,6 +102,7 @@ class _Patch:
                 is_as_it_was = (
                     address and (number, column) not in self._unshared and (number, column) not in self._sheet.refreshed
                 )
+                text = b"<%bc%b" % (self._prefix, text)
                 kept[column] = text if is_as_it_was else self._renewed((number, column), text)
         return kept
 

@@ -82,6 +82,8 @@ def stored_form(value: CellValue) -> tuple[str, str]:
 
 def cell_xml(address: str, cell: Cell) -> str:
     start = f'<c r="{address}" s="{cell.style}"' if cell.style else f'<c r="{address}"'
+    if type(cell.value) is float and cell.formula:  # by far the commonest
+        return f"{start}><f>{escape(cell.formula)}</f><v>{repr(cell.value + 0.0).removesuffix('.0')}</v></c>"
     kind, text = stored_form(cell.value)
     if cell.formula is None and not text:
         return f"{start}/>"

@@ -57,7 +57,7 @@ class Sheet:
         return read_cells(self)
 
     def _refuse_if_too_long(self) -> None:
-        data = self.xml.body
+        data = bytes(self.xml.body)
         if data.count(b"row>") > MAX_ROWS:
             filled = sum(b"v>" in row or b"is>" in row or b"f>" in row for row in data.split(b"row>"))
             if filled > MAX_ROWS:
@@ -98,7 +98,7 @@ class Sheet:
 
     @cached_property
     def hidden_rows(self) -> set[int]:
-        if b"hidden" not in self.xml.body:
+        if b"hidden" not in bytes(self.xml.body):
             return set()
         return {number for _, rows in self.xml.blocks() for number, row in rows if row.get("hidden") in ("1", "true")}
 
@@ -114,17 +114,18 @@ class Sheet:
 
     def put(self, row: int, column: int, content: CellValue | Formula, style: Style | None = None) -> None:
         """Replace a cell. Text stays text, whatever it starts with. Without a `style` the cell keeps its own."""
+        position = row, column
         if style is not None:
             index = self.book.styles.index(style)
         else:
-            index = old.style if (old := self.cells.get((row, column))) else 0
-            self.replaced.setdefault((row, column), old)
+            index = old.style if (old := self.cells.get(position)) else 0
+            self.replaced.setdefault(position, old)
         if isinstance(content, Formula):
             cell = Cell(None, content.text, index, None, not content.typed, content.named)
         else:
             cell = Cell(float(content) if type(content) is int else content, None, index)
-        self.cells[row, column] = cell
-        self.written.add((row, column))
+        self.cells[position] = cell
+        self.written.add(position)
 
     def remove(self, row: int, column: int) -> None:
         if self.cells.pop((row, column), None):
@@ -134,7 +135,8 @@ class Sheet:
         """Drop every cell up to a column, keeping what stands to its right."""
         self.cleared_to = last_column
         if last_column == LAST_COLUMN or self.xml.stays_within(last_column):
-            self.xml.body, self.xml.blank_rows, self.cells = b"", memoryview(b""), {}
+            self.xml.body = self.xml.blank_rows = memoryview(b"")
+            self.cells = {}
         for position in [position for position in self.cells if position[1] <= last_column]:
             self.remove(*position)
 

@@ -30,12 +30,13 @@ class SheetXml:
         start = _START.search(data)
         assert start
         self.prefix = start[1]
+        self.row_end = re.compile(rb"</%brow\s*>" % re.escape(self.prefix))
         end = start.end() if start[0].endswith(b"/>") else data.rfind(b"</%bsheetData" % self.prefix)
         if end < start.end():
             raise damaged()
         cut = _start_of_blank_rows(data, self.prefix, start.end(), end)
         # Formatting may run to the last row. What lies far under all content is passed through unread.
-        self.body, self.blank_rows = data[start.end() : cut], memoryview(data)[cut:end]
+        self.body, self.blank_rows = memoryview(data)[start.end() : cut], memoryview(data)[cut:end]
         self.root = parse_part(data[: start.end()] + data[end:])
         self.edited = False
         self._rows_element = self.root.find(tag("sheetData"))
@@ -55,11 +56,10 @@ class SheetXml:
 
     def blocks(self, size: int = _BLOCK_BYTES) -> Iterator[tuple[Element, Rows]]:
         """Runs of rows, each with its number. A row may leave that out, and then follows the one before."""
-        start, number, row_end = 0, 0, b"</%brow>" % self.prefix
+        start, number = 0, 0
         while start < len(self.body):
-            found = self.body.find(row_end, start + size)
-            end = len(self.body) if found < 0 else found + len(row_end)
-            block = self.parse(self.body[start:end])
+            end = found.end() if (found := self.row_end.search(self.body, start + size)) else len(self.body)
+            block = self.parse(bytes(self.body[start:end]))
             yield block, [(number := int(row.get("r") or number + 1), row) for row in block.iterchildren(tag("row"))]
             start = end
 
@@ -69,8 +69,8 @@ class SheetXml:
 
     def stays_within(self, last_column: int) -> bool:
         """Whether it is certain, without parsing, that no cell stands further right."""
-        letters = _COLUMN.findall(self.body)
-        cells = self.body.count(b"<%bc " % self.prefix) + self.body.count(b"<%bc>" % self.prefix)
+        letters = _COLUMN.findall(body := bytes(self.body))
+        cells = body.count(b"<%bc " % self.prefix) + body.count(b"<%bc>" % self.prefix)
         return len(letters) == cells and all(column_number(column.decode()) <= last_column for column in set(letters))
 
     def to_bytes(self) -> bytes:

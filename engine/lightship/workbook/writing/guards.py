@@ -21,6 +21,7 @@ from lightship.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, a1, column_let
 from lightship.xlsx.appearance import set_highlights
 from lightship.xlsx.tokens import quoted
 
+LONGEST_LIVE_LIST = 1000  # rows; past it, lookups would slow down both calc and the spreadsheet
 WATCHED_ROWS = 1000  # how far under a table a new row is noticed
 _DOMAIN_TESTS = {"positive": "{0}>0", "not_negative": "{0}>=0", "fraction": "{0}>0,{0}<=1", "switch": "{0}*({0}-1)=0"}
 
@@ -41,6 +42,8 @@ def write_guards(wiring: Wiring, columns: ResultColumns) -> list[str]:
         tests = list(_sanity(wiring, rows[number], previous)) if number in rows else []
         condition = f"AND({same},{','.join(tests)})" if tests else same
         columns.formula(number, "status", f'IF(IFERROR({condition},FALSE),"",{message})', looks.ALERT)
+        if len(table.rows) > LONGEST_LIVE_LIST:
+            wiring.settled[columns.place(number, "status")] = ""
         previous = rows.get(number, previous)
     filled, main = set(table.rows), _main_columns(table)
     for number in columns.used_rows - filled:

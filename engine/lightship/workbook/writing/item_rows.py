@@ -7,7 +7,7 @@ from lightship.ship.model import FIGURES
 from lightship.workbook.layout import InputTable
 from lightship.workbook.reading.model import Inputs
 from lightship.workbook.writing import looks
-from lightship.workbook.writing.guards import count_filled
+from lightship.workbook.writing.guards import LONGEST_LIVE_LIST, count_filled
 from lightship.workbook.writing.hidden_tables import HiddenTable, TextIndex
 from lightship.workbook.writing.method_table import EMPTY, MethodTable
 from lightship.workbook.writing.rows import condition_key, group_numbers
@@ -16,7 +16,6 @@ from lightship.xlsx.addresses import Area, a1
 from lightship.xlsx.cells import Cell, Formula
 from lightship.xlsx.tokens import quoted
 
-LONGEST_LIVE_LIST = 1000  # rows; past it, lookups would slow down both calc and the spreadsheet
 _METHOD_KEYS = ("weight", "lcg", "vcg")
 _EMPTY = Cell()
 

@@ -167,7 +167,7 @@ class LiveWorkbook:
             wiring.origins[entry]: figures.get(entry) for entry in wiring.origins if entry in figures.looped
         }
         pages = [page.sheet for page in (*self.pages.values(), self._state.page)]
-        calculate_written(with_own_names(wiring, self.pages[SUMMARY].sheet), [*inputs, *pages], looped)
+        calculate_written(with_own_names(wiring, self.pages[SUMMARY].sheet), [*inputs, *pages], looped | wiring.settled)
         self._state.fix_figures()
         calculator = self.inputs.stored.calculator(self.book)
         calculator.start(lambda at: cell.value if (cell := at[0].cells.get(at[1:])) and cell.ours else KeyError)

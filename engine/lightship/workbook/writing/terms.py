@@ -10,6 +10,7 @@ from lightship.workbook.reading.model import Inputs
 from lightship.workbook.writing.columns import ResultColumns
 from lightship.workbook.writing.type_table import TypeTable
 from lightship.xlsx.addresses import a1
+from lightship.xlsx.cells import CellValue
 from lightship.xlsx.references import Place
 from lightship.xlsx.sheet import Sheet
 
@@ -24,6 +25,7 @@ class Wiring:
         self.origins: dict[Entry, Place] = {}  # our cell that works out a method, once that is written
         self.offered: dict[str, dict[str, Place]] = defaultdict(dict)  # by column: what else may be typed, and its cell
         self.named: dict[tuple[Row, str], Place] = {}  # the cells that find the figures of an item with a Symbol
+        self.settled: dict[Place, CellValue] = {}  # the Status of a long list: slow to work out, and blank after a calc
         self.hidden, self.types = hidden, TypeTable(hidden, inputs)
 
     def place(self, entry: Entry) -> Place:
