@@ -15,8 +15,8 @@ from support.books import DATA, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^ *```(\w*) ?(\S*)\n(.*?)^ *```", re.DOTALL | re.MULTILINE)
-# These change the user's own set-up or name a file of theirs; tests/excel runs them against stand-ins.
-NOT_RUN = ("lightship excel setup", "lightship excel doctor", 'lightship excel add-functions "C:')
+# These never end, change the user's own set-up or name a file of theirs; tests/web and tests/excel run them.
+NOT_RUN = ("lightship serve", "lightship excel setup", "lightship excel doctor", 'lightship excel add-functions "C:')
 
 
 def shown(page, kinds):
@@ -46,7 +46,7 @@ def test_what_a_page_shows_runs(page, tmp_path, monkeypatch):
 
 
 def test_every_command_is_shown():
-    assert {line.split()[1] for page in PAGES for line in commands(page)} | {"excel"} == set(COMMANDS)
+    assert {line.split()[1] for page in PAGES for line in commands(page)} | {"excel", "serve"} == set(COMMANDS)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,14 +1,9 @@
 """What we write, against a third party's validator of the Office schemas."""
 
 import pytest
-from openxml_audit import OpenXmlValidator
 
 from support.books import DATA, ROOT, run
-
-
-def schema_errors(path):
-    found = OpenXmlValidator().validate(path).errors
-    return [f"{error.part_uri}: {error.description}" for error in found if error.severity.name == "ERROR"]
+from support.ooxml import schema_errors
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,7 @@ class Finding:
     cell: str
     message: str
     harm: float = field(default=0.0, compare=False, repr=False)  # of its `Effect`, if it has one
+    likewise: tuple[Finding, ...] = field(default=(), compare=False, repr=False)  # those it names only by their cells
 
     def to_dict(self) -> dict[str, str]:
         return {"code": self.code, "severity": self.severity, "cell": self.cell, "message": self.message}
@@ -64,6 +65,10 @@ def warning(key: str, cell: str = "", /, **values: object) -> Finding:
 
 def note(key: str, cell: str = "", /, **values: object) -> Finding:
     return make_finding("note", key, cell, values)
+
+
+def internal_error(cause: BaseException) -> Finding:
+    return error("cli.internal_error", cause=f"{type(cause).__name__}: {cause}")
 
 
 def by_severity(findings: Iterable[Finding]) -> list[Finding]:

@@ -1,6 +1,5 @@
 """Nothing of the user's is lost."""
 
-import base64
 import io
 import re
 
@@ -15,25 +14,7 @@ from lightship.xlsx.references import resolve
 from lightship.xlsx.tokens import joined, tokenize
 from support.books import HEADINGS, ITEMS, SHIP, parts, plain_book, run, write_parts
 from support.libreoffice import differences, recalculated, stored_values
-
-PIXEL = base64.b64decode(
-    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
-)
-
-
-def decorate(book, sheet):
-    chart = book.add_chart({"type": "line"})
-    chart.add_series({"values": "=Untouched!$A$1:$A$3", "line": {"color": "red"}})
-    sheet.insert_chart("B20", chart)
-    sheet.insert_image("B40", "pixel.png", {"image_data": io.BytesIO(PIXEL)})
-    sheet.insert_textbox("B45", "A shape")
-    sheet.insert_button("B55", {"macro": "hello", "caption": "Press"})
-    sheet.write_comment("A1", "A comment")
-    sheet.data_validation("B2:B9", {"validate": "decimal", "criteria": ">", "value": -1})
-    sheet.conditional_format("B2:B9", {"type": "data_bar", "data_bar_2010": True})
-    sheet.add_sparkline("A12", {"range": "Untouched!A1:A3"})
-    sheet.set_header("&CMine")
-    sheet.set_column("A:AZ", 17, book.add_format({"italic": True}))
+from support.ooxml import decorate
 
 
 @pytest.fixture

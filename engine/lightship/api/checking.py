@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
-from dataclasses import dataclass
-from pathlib import Path
+from contextlib import ExitStack, suppress
+from pathlib import Path, PurePath
 
 from lightship.checks import check_estimate
-from lightship.core.mass import Mass
 from lightship.files import StrPath
-from lightship.findings import Finding, InputError, by_severity, error
+from lightship.findings import Finding, InputError, by_severity, error, internal_error
 from lightship.importing.audit.auditing import audit
-from lightship.importing.audit.confirmation import Confirmation
 from lightship.importing.survey import survey_file
 from lightship.importing.tables.options import Options
 from lightship.language import current_language
-from lightship.methods.built_ships import BuiltShips, built_ships
+from lightship.methods.built_ships import built_ships
+from lightship.review.checked import Checked
+from lightship.review.seeing import seen_in_survey, seen_in_workbook
 from lightship.ship.evaluation import completed, evaluate
+from lightship.ship.headlines import headlines_of
 from lightship.workbook.layout import ITEMS
 from lightship.workbook.opening import opened, results_of
-from lightship.workbook.own_parts import STATE, find_page
+from lightship.workbook.own_parts import CLASS, MARKS, STATE, find_page
 from lightship.workbook.reading.inputs import read_inputs
 from lightship.workbook.reading.tables import sheets_named
 from lightship.workbook.settings import apply_settings, ship_table
@@ -30,18 +31,10 @@ from lightship.xlsx.book import Book
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".md")
 
 
-@dataclass
-class Checked:
-    path: str
-    findings: list[Finding]
-    language: str
-    lightship: Mass | None = None
-    readable: bool = True
-    reading: Confirmation | None = None  # of a file that is not ours
-    built_ships: BuiltShips | None = None
-
-    def count(self, severity: str) -> int:
-        return sum(finding.severity == severity for finding in self.findings)
+def is_spreadsheet(name: PurePath) -> bool:
+    """Whether a file at this path within a folder is one to check."""
+    is_hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in name.parts)
+    return name.suffix.lower() in SUFFIXES and name.name.lower() != "readme.md" and not is_hidden
 
 
 def files_under(paths: Iterable[str]) -> Iterator[str]:
@@ -49,16 +42,23 @@ def files_under(paths: Iterable[str]) -> Iterator[str]:
     for typed in paths:
         path = Path(typed)
         if path.is_dir():
-            found = [file for file in path.rglob("*") if file.suffix.lower() in SUFFIXES and file.is_file()]
-            found = [file for file in found if file.name.lower() != "readme.md"]
-            found = [
-                file
-                for file in found
-                if not any(part.startswith((".", "~$", "__MACOSX")) for part in file.relative_to(path).parts)
-            ]
+            found = [file for file in path.rglob("*") if is_spreadsheet(file.relative_to(path)) and file.is_file()]
         else:
             found = [] if path.exists() or not {"*", "?"} & set(path.name) else list(path.parent.glob(path.name))
         yield from sorted(map(str, found), key=str.casefold) or [typed]
+
+
+def without_outputs(paths: list[str], *outputs: str | None) -> list[str]:
+    """Less the marked copies and the table that an earlier run wrote into a folder that is checked."""
+    places = [Path(output).resolve() for output in outputs if output]
+
+    def is_output(path: str) -> bool:
+        if any(map(Path(path).resolve().is_relative_to, places)):
+            with suppress(InputError), opened(path) as book:
+                return bool(find_page(book, MARKS) or find_page(book, CLASS))
+        return False
+
+    return [path for path in paths if not is_output(path)] or paths
 
 
 def check_file(path: StrPath, options: Options) -> Checked:
@@ -68,6 +68,10 @@ def check_file(path: StrPath, options: Options) -> Checked:
         return _check_ours(path, options) or _check_foreign(path, options)
     except InputError as refusal:
         return Checked(str(path), refusal.findings, refusal.language, readable=False)
+    except BaseException as cause:  # one file must not stop a whole class's; a panic is no Exception
+        if isinstance(cause, KeyboardInterrupt | SystemExit) or os.environ.get("LIGHTSHIP_DEBUG"):
+            raise
+        return Checked(str(path), [internal_error(cause)], current_language(), readable=False)
 
 
 def _is_ours(book: Book) -> bool:
@@ -91,11 +95,15 @@ def _check_ours(path: StrPath, options: Options) -> Checked | None:
         except InputError as refusal:
             return Checked(str(path), by_severity(refusal.findings + stale), current_language())
         findings = by_severity(stale + results.findings)
-        return Checked(str(path), findings, current_language(), results.lightship, built_ships=results.built_ships)
+        checked = Checked(str(path), findings, current_language(), results.lightship, built_ships=results.built_ships)
+        checked.seen, checked.headlines = seen_in_workbook(inputs, results), headlines_of(results)
+        return checked
 
 
 def _check_foreign(path: StrPath, options: Options) -> Checked:
     survey = survey_file(path, options)
     found = audit(survey)
     built = built_ships(survey.symbols, survey.ship_type)
-    return Checked(str(path), found.findings, current_language(), survey.lightship, True, found.confirmation, built)
+    checked = Checked(str(path), found.findings, current_language(), survey.lightship, True, found.confirmation, built)
+    checked.seen = seen_in_survey(survey, found.findings)
+    return checked

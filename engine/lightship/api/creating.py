@@ -8,6 +8,7 @@ from lightship.workbook.building.builder import build_workbook
 from lightship.workbook.building.draft import Assumed, Draft
 from lightship.workbook.building.sources import example, template
 from lightship.workbook.opening import results_of
+from lightship.workbook.settings import Settings, apply_settings
 from lightship.workbook.writing.calculating import calculated
 from lightship.xlsx.book import Book
 
@@ -37,3 +38,11 @@ def new_workbook(ship_type: str | None = None, example_name: str | None = None) 
     if example_name:
         return built(example(example_name))[1]
     return built(template(ship_type))[1] if ship_type else build_workbook(template(None))
+
+
+def first_estimate(ship_type: str, particulars: Settings) -> bytes:
+    """That type's template with those particulars typed in, calculated."""
+    with speaking(current_language()):
+        book = Book(new_workbook(ship_type))
+        apply_settings(book, particulars)
+        return calculated(book)[1]

@@ -16,7 +16,7 @@ from importlib import import_module
 from lightship import __version__
 from lightship.cli.console import prepare_console, print_json, print_refusal
 from lightship.cli.parser_messages import translated_parser
-from lightship.findings import InputError, error
+from lightship.findings import InputError, internal_error
 from lightship.language import LANGUAGES, say, speaking
 
 COMMANDS = (
@@ -25,6 +25,7 @@ COMMANDS = (
     "methods",
     "import",
     "check",
+    "serve",
     "batch",
     "sweep",
     "solve",
@@ -79,7 +80,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         except BaseException as cause:  # a panic in the formula engine is no Exception
             if isinstance(cause, SystemExit) or os.environ.get("LIGHTSHIP_DEBUG"):
                 raise
-            return _refuse(InputError(error("cli.internal_error", cause=f"{type(cause).__name__}: {cause}")), arguments)
+            return _refuse(InputError(internal_error(cause)), arguments)
 
 
 def script() -> int:

@@ -9,6 +9,7 @@ from lightship.cli.console import print_findings, print_json, print_table
 from lightship.cli.options import add_json, add_set, assignments
 from lightship.findings import Finding
 from lightship.language import say, speaking
+from lightship.ship.headlines import headlines_of
 from lightship.ship.results import Results
 
 
@@ -21,22 +22,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def print_totals(results: Results) -> None:
-    masses = [*results.groups.items(), (say("sheets.items_total"), results.items_total)]
-    masses.append((say("sheets.lightship"), results.lightship))
-    if results.deadweight_items:
-        masses.append((say("sheets.deadweight"), results.deadweight))
-        masses.append((say("sheets.loaded", name=say("sheets.all_aboard")), results.loaded))
+    masses, remarks = headlines_of(results)
     headings = ["", *(say(f"sheets.{key}") for key in ("weight", "lcg", "tcg", "vcg"))]
     print_table([headings, *([name, *mass.to_dict().values()] for name, mass in masses)])
-    balance = results.balance
-    if balance.surplus is not None:
-        print("\n" + say("cli.surplus_dwt" if balance.dwt else "cli.surplus", surplus=balance.surplus))
-    if balance.dwt and balance.payload is not None:
-        print(say("cli.payload", payload=balance.payload))
-    if built := results.built_ships:
-        print(built.sentence(results.lightship.weight))
-    if spread := results.uncertainty:
-        print(say("cli.uncertainty", weight=spread.weight, chance=100 * spread.chance_margin_exceeded))
+    if remarks:
+        print("", *remarks, sep="\n")
 
 
 def run(arguments: argparse.Namespace) -> int:

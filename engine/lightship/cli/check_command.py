@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import argparse
-import os
+import sys
+from pathlib import Path
+from typing import TextIO
 
-from lightship.api.checking import Checked, check_file, files_under
-from lightship.cli.console import print_findings, print_json, print_table
+from lightship.api.checking import check_file, files_under, without_outputs
+from lightship.cli.console import print_findings, print_json, print_refusal, print_table
 from lightship.cli.options import add_json
 from lightship.cli.reading_options import add_reading_options, reading_options
-from lightship.findings import SEVERITIES, error
+from lightship.files import StrPath, refuse_input, require_suffix
+from lightship.findings import SEVERITIES, Finding, InputError
 from lightship.importing.describing import lightship_text
-from lightship.importing.tables.options import Options
-from lightship.language import current_language, say, speaking
+from lightship.language import say, speaking
+from lightship.review.checked import Checked
 from lightship.spelling import one_line
 
 FOUND_ERROR, BAD_INPUT = 1, 2
@@ -21,18 +24,10 @@ _MOST_CODES = 4
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="+", help=say("checks.help_files"))
+    parser.add_argument("--mark", metavar="OUT", help=say("review.help_mark"))
+    parser.add_argument("--summary", metavar="OUT.xlsx", help=say("review.help_summary"))
     add_reading_options(parser)
     add_json(parser)
-
-
-def _checked(path: str, options: Options) -> Checked:
-    try:
-        return check_file(path, options)
-    except BaseException as cause:  # one file must not stop a whole class's; a panic is no Exception
-        if isinstance(cause, KeyboardInterrupt | SystemExit) or os.environ.get("LIGHTSHIP_DEBUG"):
-            raise
-        failure = error("cli.internal_error", cause=f"{type(cause).__name__}: {cause}")
-        return Checked(path, [failure], current_language(), readable=False)
 
 
 def _print_file(file: Checked) -> None:
@@ -67,23 +62,38 @@ def _print_overview(files: list[Checked]) -> None:
     print_table(rows)
 
 
+def _announce(path: StrPath, findings: list[Finding], stream: TextIO) -> None:
+    print_findings(findings, "  ", stream)
+    print(one_line(say("cli.written", path=path)), file=stream)
+
+
 def run(arguments: argparse.Namespace) -> int:
     options, files = reading_options(arguments), []
-    for path in dict.fromkeys(files_under(arguments.files)):
-        files.append(_checked(path, options))
+    paths = without_outputs(list(dict.fromkeys(files_under(arguments.files))), arguments.mark, arguments.summary)
+    stream, marker, all_written = sys.stderr if arguments.json else sys.stdout, None, True
+    if arguments.mark or arguments.summary:
+        from lightship.api.marking import Marker, write_class_table  # a plain check need not wait for the writers
+    if arguments.summary:
+        require_suffix(arguments.summary, ".xlsx")
+        refuse_input(arguments.summary, *paths)
+    if arguments.mark:
+        marker = Marker(paths, arguments.mark, several=len(paths) > 1 or Path(arguments.files[0]).is_dir())
+    for path in paths:
+        files.append(file := check_file(path, options))
         if not arguments.json:
-            _print_file(files[-1])
-    if arguments.json:
-        entries = [
-            {"path": file.path, "lightship": file.lightship and file.lightship.to_dict()}
-            | {"reading": file.reading and file.reading.to_dict()}
-            | {"built_ships": file.built_ships and file.built_ships.to_dict()}
-            | {"findings": [finding.to_dict() for finding in file.findings]}
-            for file in files
-        ]
-        print_json({"files": entries})
-    elif len(files) > 1:
+            _print_file(file)
+        try:
+            if marker and file.readable:
+                _announce(*marker.write(file), stream)
+        except InputError as refusal:  # one copy that is open in Excel must not stop a whole class's
+            print_refusal(refusal)
+            all_written = False
+    if not arguments.json and len(files) > 1:
         _print_overview(files)
-    if not any(file.readable for file in files):
+    if arguments.summary:
+        _announce(arguments.summary, write_class_table(files, arguments.summary), stream)
+    if arguments.json:
+        print_json({"files": [file.to_dict() for file in files]})
+    if not (all_written and any(file.readable for file in files)):
         return BAD_INPUT
     return FOUND_ERROR if any(file.count("error") for file in files) else 0

@@ -6,10 +6,8 @@ import argparse
 
 from lightship.checks.envelope import DATUMS
 from lightship.cli.options import add_set, assignments
-from lightship.importing.tables.options import Options, parse_cell, parse_map, parse_range
+from lightship.importing.tables.options import DECIMAL_MARKS, Options, typed_options
 from lightship.language import say
-
-_MARKS = {"point": ".", "comma": ",", "punto": ".", "coma": ",", ".": ".", ",": ","}
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -20,20 +18,15 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--map", metavar="weight=F,lcg=I", action="append", default=[], help=say("importing.help_map"))
     parser.add_argument("--origin", choices=list(DATUMS), type=str.lower, help=say("importing.help_origin"))
     parser.add_argument(
-        "--decimal", choices=list(_MARKS), metavar="point|comma", type=str.lower, help=say("importing.help_decimal")
+        "--decimal",
+        choices=list(DECIMAL_MARKS),
+        metavar="point|comma",
+        type=str.lower,
+        help=say("importing.help_decimal"),
     )
     add_set(parser)
 
 
 def reading_options(arguments: argparse.Namespace) -> Options:
-    sheet, _, cells = (arguments.range or "").rpartition("!")
-    return Options(
-        sheet=arguments.sheet or sheet.strip("'") or None,
-        area=parse_range(cells) if arguments.range else None,
-        tables=tuple(arguments.table),
-        columns=parse_map(",".join(arguments.map)),
-        origin=arguments.origin,
-        decimal=_MARKS.get(arguments.decimal),
-        total=parse_cell(arguments.total) if arguments.total else None,
-        settings=assignments(arguments.set),
-    )
+    typed = vars(arguments) | {"map": ",".join(arguments.map)}
+    return typed_options(typed, arguments.table, assignments(arguments.set))

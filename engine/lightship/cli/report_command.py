@@ -5,13 +5,13 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from lightship.api.reporting import report_of
 from lightship.cli.console import print_findings
 from lightship.cli.options import add_force
 from lightship.files import refuse_input, require_suffix
-from lightship.language import say
-from lightship.report.estimate import read_estimate
+from lightship.language import say, speaking
 from lightship.report.outputs import write_outputs
-from lightship.workbook.opening import opened
+from lightship.workbook.opening import language_in
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,22 +22,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with opened(arguments.book) as book:
+    with speaking(language_in(arguments.book)):
         output = Path(arguments.output or Path(arguments.book).with_suffix(".docx"))
         refuse_input(output, arguments.book)
         require_suffix(output, ".docx")
-        estimate = read_estimate(book, arguments.book)
-        # Matplotlib takes half a second, which a refusal or --help should not wait for.
-        from lightship.report.composing import report_document
-        from lightship.report.pictures.gallery import draw_pictures
-
-        pictures = draw_pictures(estimate)
-        files = {output: report_document(estimate, pictures)}
+        results, document, pictures = report_of(arguments.book)
+        files = {output: document}
         for name, picture in pictures.items() if arguments.pictures else ():
             files[arguments.pictures / f"{name}.png"] = picture.png
             files[arguments.pictures / f"{name}.svg"] = picture.svg
         write_outputs(files, arguments.book, arguments.force, arguments.pictures)
-        print_findings([finding for finding in estimate.results.findings if finding.severity != "note"])
+        print_findings([finding for finding in results.findings if finding.severity != "note"])
         for path in files:
             print(say("cli.written", path=path))
     return 0

@@ -71,8 +71,14 @@ class Survey:
             return None
         length = self.symbols.get("Lpp")
         mass = self.choice.chosen.count.mass(length or 0.0)
-        placed = length or all(item.places["lcg"][0].origin == "ap" for item in self.items if "lcg" in item.places)
-        return mass if placed else Mass(mass.weight, None, mass.tcg, mass.vcg)
+        return Mass(mass.weight, None, mass.tcg, mass.vcg) if "Lpp" in self.lacking else mass
+
+    @property
+    def lacking(self) -> list[str]:
+        """The particulars without which x cannot be placed."""
+        origins = {item.places["lcg"][0].origin for item in self.items if "lcg" in item.places}
+        in_frames = any(own.code == "missing_length" for table in self.tables for own in self.doubts.get(table, ()))
+        return ["Lpp"] * bool(origins - {"ap"} and not self.symbols.get("Lpp")) + ["frame_spacing"] * in_frames
 
 
 def survey_file(path: StrPath, options: Options) -> Survey:
@@ -83,6 +89,8 @@ def survey_file(path: StrPath, options: Options) -> Survey:
 
 def survey_grids(grids: list[Grid], options: Options, name: str = "") -> Survey:
     findings: list[Finding] = []
+    # The figures on the sheet of an earlier check are ours, and must not confirm themselves.
+    grids = [grid for grid in grids if grid.values.get((2, 1)) not in translations("sheets.checked")]
     found = find_tables(grids, _wanted(grids, options, findings), options, totals_that_hold)
     links, structures = _added_up(found, options)
     survey = Survey(name, links, found.curves, found.particulars, findings=findings + found.findings)

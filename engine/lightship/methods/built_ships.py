@@ -20,9 +20,12 @@ class BuiltShips:
 
     ship_type: ShipType
     fit: Fit
-    method: Method
     estimate: Value
     length: Value
+
+    @property
+    def method(self) -> Method:
+        return _method_for(self.ship_type)
 
     @property
     def count(self) -> int:
@@ -62,6 +65,10 @@ class BuiltShips:
         return figures | {"ship_type": self.ship_type.name, "lengths": list(self.fit.lengths)}
 
 
+def _method_for(ship_type: ShipType) -> Method:
+    return CATALOGUE[f"built_{ship_type.name}"]
+
+
 def _three_figures(tonnes: float) -> str:
     decimals = 2 - math.floor(math.log10(tonnes))
     return figure(round(tonnes, decimals), f".{max(decimals, 0)}f")
@@ -72,8 +79,7 @@ def built_ships(symbols: Mapping[str, Value], ship_type: ShipType | None) -> Bui
     fit = fleet().get(ship_type.name) if ship_type else None
     if not (ship_type and fit and fit.exponents.keys() <= symbols.keys()):
         return None
-    method = CATALOGUE[f"built_{ship_type.name}"]
-    estimate = compute(method.expression, symbols)
+    estimate = compute(_method_for(ship_type).expression, symbols)
     if isinstance(estimate, float) and not estimate > 0:
         return None
-    return BuiltShips(ship_type, fit, method, estimate, symbols["Lpp"])
+    return BuiltShips(ship_type, fit, estimate, symbols["Lpp"])

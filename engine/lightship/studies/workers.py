@@ -26,10 +26,14 @@ def cores() -> int:
 def _start(job: Callable[[Any], Any]) -> None:
     global _job
     _job = job
-    # Ctrl+C reaches every process. The parent stops handing out work, and each worker ends its file.
+    follow_parent()
+    gc.freeze()
+
+
+def follow_parent() -> None:
+    """Ctrl+C reaches every process. A worker leaves it to its parent, and ends when that does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
-    gc.freeze()
 
 
 def _leave_with_parent() -> None:

@@ -32,6 +32,7 @@ class PageKind:
     frozen_rows: int = 0
     grows: bool = False  # it has a column for each group, so all of its width is ours
     hidden: bool = False
+    mark: str = "owned"  # the line under its title, by which it is known
 
 
 SUMMARY = PageKind("summary", (44, 16, 12, 12, 12, 10), landscape=False, one_page=True, frozen_rows=3)
@@ -39,6 +40,9 @@ WORKINGS = PageKind("workings", (42, 15, 15, 17, 19, 15, 15, 32), frozen_rows=3)
 CURVE = PageKind("curve", (34, *[15] * 10), frozen_rows=3, grows=True)
 CHECKS = PageKind("checks", (10, 18, 100, 24), frozen_rows=5)
 STATE = PageKind("state", (30, 20, 20), grows=True, hidden=True)
+MARKS = PageKind("marks", (30, 12, 12, 12, 62, 24), mark="checked")
+CLASS = PageKind("class", (30, 14, 11, 11, 14, 23, 14, 21, 10, 12, 70), frozen_rows=4, mark="checked")
+CLASS_FINDINGS = PageKind("class_findings", (30, 11, 20, 95, 22), frozen_rows=4, mark="checked")
 
 
 def find_page(book: Book, kind: PageKind) -> Sheet | None:
@@ -47,7 +51,7 @@ def find_page(book: Book, kind: PageKind) -> Sheet | None:
     for sheet in book.sheets:
         if sheet.name.lower().partition(" (lightship")[0] in titles:
             cell = sheet.first_rows(2).get((2, 1))
-            if cell and cell.value in translations("sheets.owned"):
+            if cell and cell.value in translations(f"sheets.{kind.mark}"):
                 return sheet
     return None
 

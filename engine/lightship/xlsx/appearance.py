@@ -1,13 +1,14 @@
-"""How a sheet looks beyond its cells: widths, merges, conditional formats, view and page."""
+"""How a sheet looks beyond its cells: widths, merges, conditional formats, links, view and page."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from copy import deepcopy
 
-from lightship.xlsx.addresses import Area
-from lightship.xlsx.cells import escape
+from lightship.xlsx.addresses import Area, a1
+from lightship.xlsx.cells import attribute, escape
 from lightship.xlsx.package import child, fragment, insert_in_order, tag
-from lightship.xlsx.sheet import SHEET_ORDER, Sheet
+from lightship.xlsx.sheet import SHEET_ORDER, Position, Sheet
 from lightship.xlsx.styles import Style
 
 # N() of text is 0. It marks our rules, in a way that survives a save by any spreadsheet.
@@ -44,20 +45,14 @@ def set_column(sheet: Sheet, column: int, width: float, hidden: bool = False, fo
 
 def is_folded(sheet: Sheet, column: int) -> bool:
     """Whether it is grouped away, behind a plus sign."""
-    entries = sheet.xml.root.iterfind(f"{tag('cols')}/{tag('col')}")
-    own = (entry for entry in entries if int(entry.get("min")) <= column <= int(entry.get("max")))
-    return any(entry.get("hidden") in ("1", "true") and entry.get("outlineLevel", "0") != "0" for entry in own)
+    return sheet.is_hidden(column) and sheet.column_format(column).get("outlineLevel", "0") != "0"
 
 
 def set_merges(sheet: Sheet, areas: list[Area]) -> None:
     """Replace the merges among the columns that were cleared."""
     areas = [*areas, *(area for area in sheet.merged if area.left > sheet.cleared_to)]
-    root = sheet.xml.edit()
-    for old in root.findall(tag("mergeCells")):
-        root.remove(old)
-    if areas:
-        merges = "".join(f'<mergeCell ref="{_plain(area)}"/>' for area in areas)
-        insert_in_order(root, fragment(f'<mergeCells count="{len(areas)}">{merges}</mergeCells>')[0], SHEET_ORDER)
+    merges = "".join(f'<mergeCell ref="{_plain(area)}"/>' for area in areas)
+    _replace(sheet, "mergeCells", merges and f'<mergeCells count="{len(areas)}">{merges}</mergeCells>')
 
 
 def set_highlights(sheet: Sheet, rules: list[tuple[Area, str, Style]]) -> None:
@@ -77,6 +72,42 @@ def set_highlights(sheet: Sheet, rules: list[tuple[Area, str, Style]]) -> None:
             f"<formula>{escape(f'({condition}){_OUR_RULE}')}</formula></cfRule></conditionalFormatting>"
         )
         insert_in_order(root, fragment(xml)[0], SHEET_ORDER)
+
+
+def set_links(sheet: Sheet, targets: Mapping[Position, str]) -> None:
+    """Replace the sheet's links with these, each to a place in the same workbook."""
+    links = "".join(f'<hyperlink ref="{a1(*at)}" location="{attribute(target)}"/>' for at, target in targets.items())
+    _replace(sheet, "hyperlinks", links and f"<hyperlinks>{links}</hyperlinks>")
+
+
+def set_filter(sheet: Sheet, top: int, bottom: int, right: int) -> None:
+    area = Area(top, 1, bottom, right)
+    _replace(sheet, "autoFilter", f'<autoFilter ref="{_plain(area)}"/>')
+    sheet.book.define("_xlnm._FilterDatabase", f"{sheet.prefix}{area}", sheet.index)
+
+
+def _replace(sheet: Sheet, name: str, xml: str) -> None:
+    root = sheet.xml.edit()
+    for old in root.findall(tag(name)):
+        root.remove(old)
+    for element in fragment(xml):
+        insert_in_order(root, element, SHEET_ORDER)
+
+
+def open_at(sheet: Sheet) -> None:
+    """Have the workbook open at this sheet. No other stays selected, or typing would go into both."""
+    book, package = sheet.book, sheet.book.package
+    book.ensure_view()
+    next(package.edit(book.part).iter(tag("workbookView"))).set("activeTab", str(sheet.index))
+    selected = f"{tag('sheetViews')}/{tag('sheetView')}[@tabSelected]"
+    roots = [other.xml.edit() for other in book.sheets if other.xml.root.find(selected) is not None]
+    roots += [
+        package.edit(part) for part in package.related(book.part, "chartsheet") if b"tabSel" in package.parts[part]
+    ]
+    for view in (view for root in roots for view in root.iterfind(selected)):
+        del view.attrib["tabSelected"]
+    for view in sheet.xml.edit().iter(tag("sheetView")):
+        view.set("tabSelected", "1")
 
 
 def set_up_new_sheet(sheet: Sheet, colour: str, *, landscape: bool, one_page: bool, frozen_rows: int = 0) -> None:

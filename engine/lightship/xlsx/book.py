@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,7 +11,17 @@ from lightship.findings import InputError, error
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.cell_writer import write_cells
 from lightship.xlsx.cells import decode_text, rich_text
-from lightship.xlsx.package import MAIN, RELATION_ID, RELATIONS, Element, Package, child, damaged, parse_part, tag
+from lightship.xlsx.package import (
+    MAIN,
+    RELATION_ID,
+    RELATIONS,
+    Element,
+    Package,
+    child,
+    damaged,
+    parse_part,
+    tag,
+)
 from lightship.xlsx.sheet import Sheet
 from lightship.xlsx.styles import Styles
 
@@ -60,6 +71,24 @@ class Book:
             key: DefinedName(entry.get("name"), (entry.text or "").removeprefix("="), key[1])
             for key, entry in self._name_elements.items()
         }
+
+    @classmethod
+    def blank(cls) -> Book:
+        """With no sheet yet."""
+        import xlsxwriter
+
+        xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}).close()
+        book = cls(buffer.getvalue())
+        tabs = book.package.edit(book.part).find(tag("sheets"))
+        book.package.remove(book.part, tabs[0].get(RELATION_ID))
+        del tabs[0], book.sheets[0]
+        return book
+
+    @property
+    def suffix(self) -> str:
+        """The only extension under which Excel opens it."""
+        kind = self.package.content_type(self.part)
+        return (".xlt" if "template" in kind else ".xls") + ("m" if "macroEnabled" in kind else "x")
 
     def _read_sheets(self, root: Element) -> list[Sheet]:
         parts = {key: part for key, kind, part in self.package.relations(self.part) if kind == "worksheet"}
@@ -125,7 +154,7 @@ class Book:
         part = self.package.add("xl/worksheets/sheet{}.xml", "spreadsheetml.worksheet", xml)
         tabs = self.package.edit(self.part).find(tag("sheets"))
         entry = tabs.makeelement(tag("sheet"), name=name, nsmap={"r": RELATIONS})
-        entry.set("sheetId", str(max(int(tab.get("sheetId", 0)) for tab in tabs) + 1))
+        entry.set("sheetId", str(max((int(tab.get("sheetId", 0)) for tab in tabs), default=0) + 1))
         if hidden:
             entry.set("state", "hidden")
         entry.set(RELATION_ID, self.package.relate(self.part, "worksheet", part))

@@ -22,7 +22,7 @@ _HEIGHT = re.compile(rb"""\s(?:ht|customHeight)\s*=\s*["'][^"']*["']""")
 
 
 def write_cells(sheet: Sheet) -> None:
-    if not (sheet.written or sheet.refreshed):
+    if not (sheet.written or sheet.refreshed or sheet.restyled):
         return
     rows = io.BytesIO()
     rows.writelines(_Patch(sheet).rows())
@@ -43,7 +43,8 @@ class _Patch:
         # A formula shared from a cell that is replaced must be spelt out in the cells that remain.
         lost = {key for position, key in sheet.shared_masters.items() if position in sheet.written}
         self._unshared = {position for position, key in sheet.shared_followers.items() if key in lost}
-        self._touched = {row for row, _ in sheet.refreshed | self._unshared}
+        self._changed = sheet.refreshed | sheet.restyled | self._unshared
+        self._touched = {row for row, _ in self._changed}
         self._written: dict[int, list[int]] = defaultdict(list)
         for row, column in sheet.written:
             self._written[row].append(column)
@@ -99,9 +100,7 @@ class _Patch:
             address = _ADDRESS.search(text, 0, text.index(b">"))
             column = column_number(address[1].decode()) if address else column + 1
             if column not in replaced:
-                is_as_it_was = (
-                    address and (number, column) not in self._unshared and (number, column) not in self._sheet.refreshed
-                )
+                is_as_it_was = address and (number, column) not in self._changed
                 text = b"<%bc%b" % (self._prefix, text)
                 kept[column] = text if is_as_it_was else self._renewed((number, column), text)
         return kept
@@ -112,6 +111,8 @@ class _Patch:
         element.set("r", a1(*position))
         if position in self._sheet.refreshed:
             _refresh(element, cell)
+        if position in self._sheet.restyled:
+            element.set("s", str(cell.style))
         if position in self._unshared:
             formula = element.find(FORMULA)
             formula.attrib.clear()

@@ -133,12 +133,13 @@ class Package:
     def add(self, pattern: str, content_type: str, xml: str) -> str:
         """Add a part under the first free name that `pattern` gives, and return that name."""
         taken = {name.lower() for name in self.parts}
-        part = next(name for name in map(pattern.format, count(1)) if name not in taken)
+        part = next(name for name in map(pattern.format, count(1)) if name.lower() not in taken)
         self.write(part, xml)
         self._forget_type(part)
         types = self.edit(_CONTENT_TYPES)
+        ending = "+xml" if part.endswith(".xml") else ""
         override = types.tag.replace("Types", "Override")
-        etree.SubElement(types, override, PartName=f"/{part}", ContentType=f"{_OFFICE_TYPE}{content_type}+xml")
+        etree.SubElement(types, override, PartName=f"/{part}", ContentType=f"{_OFFICE_TYPE}{content_type}{ending}")
         return part
 
     def remove(self, source: str, relation_id: str) -> None:
@@ -151,6 +152,10 @@ class Package:
             self._trees.pop(part, None)
             self._edited.discard(part)
             self._forget_type(part)
+
+    def content_type(self, part: str) -> str:
+        own = (entry for entry in self.xml(_CONTENT_TYPES) if entry.get("PartName", "").lower() == f"/{part.lower()}")
+        return next((entry.get("ContentType", "") for entry in own), "")
 
     def _forget_type(self, part: str) -> None:
         for entry in list(self.xml(_CONTENT_TYPES)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -37,6 +38,7 @@ class Sheet:
         self.written: set[Position] = set()  # put or cleared
         self.replaced: dict[Position, Cell | None] = {}  # what was in each cell that was typed over
         self.refreshed: set[Position] = set()  # the user's formulas whose stored value changed
+        self.restyled: set[Position] = set()  # the user's cells whose style changed
         self.shared_masters: dict[Position, str] = {}  # each with the number that its followers give
         self.shared_followers: dict[Position, str] = {}
         self.row_heights: dict[int, float] = {}
@@ -126,6 +128,24 @@ class Sheet:
             cell = Cell(float(content) if type(content) is int else content, None, index)
         self.cells[position] = cell
         self.written.add(position)
+
+    def column_format(self, column: int) -> Mapping[str, str]:
+        """Its width, style and the like, as far as the file gives them."""
+        entries = self.xml.root.iterfind(f"{tag('cols')}/{tag('col')}")
+        return next((own.attrib for own in entries if int(own.get("min")) <= column <= int(own.get("max"))), {})
+
+    def is_hidden(self, column: int) -> bool:
+        return self.column_format(column).get("hidden") in ("1", "true")
+
+    def style_at(self, position: Position) -> int:
+        """A cell that is not in the file has its column's."""
+        cell = self.cells.get(position)
+        return cell.style if cell else int(self.column_format(position[1]).get("style", 0))
+
+    def restyle(self, position: Position, style: int) -> None:
+        """All else of the cell stays as it is in the file."""
+        (self.restyled if position in self.cells else self.written).add(position)
+        self.cells.setdefault(position, Cell()).style = style
 
     def remove(self, row: int, column: int) -> None:
         if self.cells.pop((row, column), None):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 
@@ -24,6 +25,7 @@ _DEFAULTS = {
     "cellStyleXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>',
     "cellXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
 }
+_PARTS_OF_A_STYLE = (("fills", "fillId"), ("fonts", "fontId"))
 FONT = "Arial"  # it, or a font of the same widths, is on every system, so that columns are as wide everywhere
 
 
@@ -35,6 +37,7 @@ class Style:
     bold: bool = False
     italic: bool = False
     strike: bool = False
+    underline: bool = False
     size: float = 10
     colour: str = "000000"
     fill: str = ""
@@ -46,6 +49,18 @@ class Style:
 
 def _signature(element: Element) -> tuple[object, ...]:
     return element.tag, tuple(sorted(element.items())), tuple(map(_signature, element))
+
+
+def _solid(colour: Mapping[str, str]) -> Element:
+    fill = fragment('<fill><patternFill patternType="solid"><fgColor/></patternFill></fill>')[0]
+    fill[0][0].attrib.update(colour)
+    return fill
+
+
+def _is_light(colour: Element | None) -> bool:
+    if colour is None or not re.fullmatch("[0-9A-Fa-f]{8}", colour.get("rgb", "")):
+        return colour is not None and (colour.get("theme") in ("0", "2") or colour.get("indexed") in ("1", "9"))
+    return sum(bytes.fromhex(colour.get("rgb"))[1:]) > 2 * 255
 
 
 class Styles:
@@ -77,7 +92,7 @@ class Styles:
     def index(self, style: Style) -> int:
         """The number that a cell's ``s`` takes for this style."""
         if style not in self._indexes:
-            marks = "<b/>" * style.bold + "<i/>" * style.italic + "<strike/>" * style.strike
+            marks = "<b/>" * style.bold + "<i/>" * style.italic + "<strike/>" * style.strike + "<u/>" * style.underline
             font = f'<font>{marks}<sz val="{style.size:g}"/><color rgb="FF{style.colour}"/><name val="{FONT}"/></font>'
             fill = f'<fill><patternFill patternType="solid"><fgColor rgb="FF{style.fill}"/></patternFill></fill>'
             line = f'<bottom style="thin"><color rgb="FF{style.rule}"/></bottom>'
@@ -115,8 +130,44 @@ class Styles:
     def adopt_conditional(self, other: Styles, index: int) -> int:
         return self._place("dxfs", deepcopy(other._listed("dxfs", index)))
 
+    def tinted(self, index: int, pale: str, dark: str) -> int:
+        """That style on a colour against which its font can be read.
+
+        A solid fill has a second colour that never shows. The old one is kept there, for `untinted`.
+        """
+        style = self._copy_of(index)
+        fill, font = (self._listed(name, int(style.get(key, 0))) for name, key in _PARTS_OF_A_STYLE)
+        shown = fill.find(f"{tag('patternFill')}[@patternType='solid']/{tag('fgColor')}")
+        new = _solid({"rgb": f"FF{dark if _is_light(font.find(tag('color'))) else pale}"})
+        if shown is not None:
+            new[0].append(new.makeelement(tag("bgColor"), shown.attrib))
+        return self._refilled(style, new)
+
+    def untinted(self, index: int) -> int:
+        style = self._copy_of(index)
+        old = self._listed("fills", int(style.get("fillId", 0))).find(f".//{tag('bgColor')}")
+        # Spreadsheets put a colour of their palette there when they have none.
+        is_kept = old is not None and "indexed" not in old.attrib and "auto" not in old.attrib
+        return self._refilled(style, _solid(old.attrib) if is_kept else fragment(_DEFAULTS["fills"])[0])
+
+    def filled_with(self, colours: Collection[str]) -> set[int]:
+        """The cell styles that have one of those colours behind them."""
+        root = self._root()
+        shown = (fill.find(f".//{tag('fgColor')}") for fill in root.find(tag("fills")))
+        fills = {str(n) for n, own in enumerate(shown) if own is not None and own.get("rgb", "")[2:] in colours}
+        return {n for n, style in enumerate(root.find(tag("cellXfs"))) if style.get("fillId") in fills}
+
+    def _copy_of(self, index: int) -> Element:
+        self._root()
+        return deepcopy(self._listed("cellXfs", index))
+
+    def _refilled(self, style: Element, fill: Element) -> int:
+        style.attrib.update({"fillId": str(self._place("fills", fill)), "applyFill": "1"})
+        return self._place("cellXfs", style)
+
     def _listed(self, name: str, index: int) -> Element:
-        return self._package.xml(self._part).find(tag(name))[index]
+        entries = self._package.xml(self._part).find(tag(name))
+        return entries[index if index < len(entries) else 0]
 
     def _format_id(self, code: str) -> str:
         key = next((key for key, known in self._formats.items() if known == code), None)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from lightship.findings import Effect, Finding, error, note, warning
 from lightship.importing.choice.counting import Counted
@@ -38,10 +39,17 @@ def numbers_as_text(table: Table, skipped: dict[Line, tuple[str, Effect]]) -> It
         values = {"text": excerpt(figure.text), "value": figure.value / figure.scale, "cells": cells}
         if lost:
             total, change = skipped[lost[0]]
-            yield error("checks.number_as_text__skipped", cell, total=total, effect=change, **values)
+            finding = error("checks.number_as_text__skipped", cell, total=total, effect=change, **values)
         else:
             by_design = len(texts) == len(own) > 1 and all(line.figures[role].unit for line in texts)
-            yield (note if by_design else warning)("checks.number_as_text", cell, **values)
+            finding = (note if by_design else warning)("checks.number_as_text", cell, **values)
+        others = [line.figures[role] for line in texts if line.figures[role] is not figure][: _MOST_LISTED - 1]
+        yield replace(finding, likewise=tuple(_also_text(table, other, finding) for other in others))
+
+
+def _also_text(table: Table, figure: Figure, first: Finding) -> Finding:
+    message = say("checks.number_as_text__also", text=excerpt(figure.text), value=figure.value / figure.scale)
+    return replace(first, cell=table.page.address(*figure.at), message=message)
 
 
 def missing_centres(items: list[Counted], diluting: set[Line]) -> Iterator[Finding]:

@@ -8,7 +8,7 @@ from typing import Any
 from lightship.findings import Finding, warning
 from lightship.importing.audit.last_look import missed_lightship
 from lightship.importing.choice.candidates import SAME_WEIGHT, Candidate
-from lightship.importing.choice.counting import centre_of
+from lightship.importing.choice.counting import centre_of, position
 from lightship.importing.choice.loads import names_the_lightship
 from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Tally
@@ -25,6 +25,8 @@ class Confirmation:
     message: str = ""
     cell: str = ""  # of the file's own figure
     stated: float | None = None
+    stated_centres: dict[str, float] = field(default_factory=dict)  # beside it, with x from the aft perpendicular
+    doubt: str = ""  # why it is not confirmed, where the user can settle that
     candidates: list[dict[str, Any]] = field(default_factory=list)  # the one that was read comes first
     findings: list[Finding] = field(default_factory=list)
 
@@ -47,6 +49,7 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
     result = Confirmation(candidates=listed)
     if own and own.line:
         result.cell, result.stated = own.line.cell("weight"), own.shown
+        result.stated_centres = _stated_centres(own, survey.symbols.get("Lpp"))
     slips = [
         sure
         for tally, sure in verdicts.items()
@@ -67,6 +70,7 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
     if doubt:
         result.message = say("importing.reading_unconfirmed")
         why = say(f"importing.doubt_{doubt}", **values)
+        result.doubt = say("importing.doubt", why=why)
         more = say("importing.candidates", options=options)
         result.findings = [warning("importing.unconfirmed_lightship", chosen.place, why=why, options=more, **values)]
     elif differs:
@@ -78,6 +82,15 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
         kind = "stated" if own and not chosen.is_itemised else "told" if choice.told else "plain"
         result.message = say(f"importing.reading_{kind}", **values)
     return result
+
+
+def _stated_centres(total: Tally, length: float | None) -> dict[str, float]:
+    places = {axis: own for axis in ("lcg", "vcg") if (own := centre_of(total, axis)) and axis not in own[0].derived}
+    return {
+        axis: position(axis, place, length or 0.0)
+        for axis, place in places.items()
+        if axis == "vcg" or length or place[0].origin == "ap"
+    }
 
 
 def _is_off_centre(chosen: Candidate, survey: Survey) -> bool:

@@ -27,7 +27,7 @@ def folded(findings: list[Finding]) -> list[Finding]:
         if rest := same[most:]:
             cells = ", ".join(other.cell for other in rest[:_MOST_CELLS_NAMED]) + "…" * (len(rest) > _MOST_CELLS_NAMED)
             last = same[most - 1]
-            shown[last] = replace(
-                last, message=f"{last.message} {say('checks.likewise', count=len(rest), cells=cells)}"
-            )
+            message = f"{last.message} {say('checks.likewise', count=len(rest), cells=cells)}"
+            named = (own for other in rest for own in (other, *other.likewise))
+            shown[last] = replace(last, message=message, likewise=(*last.likewise, *named))
     return [shown[finding] for finding in ordered if finding in shown]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import get_args
 
 from lightship.findings import InputError, error
 from lightship.importing.tables.figures import LENGTH_UNITS, MASS_UNITS
@@ -20,6 +21,7 @@ from lightship.spelling import excerpt, suggestion
 from lightship.xlsx.addresses import LAST_COLUMN, Area, column_number
 
 MAPPABLE = ("name", "group", *WEIGHTS, "qty", *LENGTHS, *MOMENTS)
+DECIMAL_MARKS = {"point": ".", "comma": ",", "punto": ".", "coma": ",", ".": ".", ",": ","}
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,21 @@ class Options:
     decimal: str | None = None
     total: str | None = None  # the cell that holds the lightship, like Summary!E6
     settings: Mapping[str, str] = field(default_factory=dict)
+
+
+def typed_options(typed: Mapping[str, str | None], tables: Iterable[int], settings: Mapping[str, str]) -> Options:
+    """`typed` has the texts of the flags ``sheet``, ``range``, ``total``, ``map``, ``origin`` and ``decimal``."""
+    sheet, _, cells = (typed.get("range") or "").rpartition("!")
+    return Options(
+        sheet=typed.get("sheet") or sheet.strip("'") or None,
+        area=parse_range(cells) if typed.get("range") else None,
+        tables=tuple(tables),
+        columns=parse_map(typed.get("map") or ""),
+        origin=next((datum for datum in get_args(Datum) if datum == typed.get("origin")), None),
+        decimal=DECIMAL_MARKS.get(typed.get("decimal") or ""),
+        total=parse_cell(total) if (total := typed.get("total")) else None,
+        settings=settings,
+    )
 
 
 def parse_range(text: str) -> Area:

@@ -51,3 +51,12 @@ SEVERITY = {
     "warning": replace(LABEL, bold=True, colour="9C5700"),
     "note": LABEL,
 }
+
+# A marked cell's colour, pale and dark. They are in no palette, so that a later check knows them for ours.
+TINTS = {"error": ("FFC5C9", "B3171D"), "warning": ("FFE797", "8F5B03"), "note": ("D9E9FA", "2B5D93")}
+TINTED = {severity: replace(style, fill=TINTS[severity][0], align="center") for severity, style in SEVERITY.items()}
+LINK = replace(LABEL, colour="0B57D0", underline=True)
+INSET = replace(LABEL, align="left", indent=1)
+CODE = replace(INSET, colour="666666", size=9)
+COUNT = replace(WHOLE, align="center")
+COLUMN_TITLE = replace(HEADING, align="center")

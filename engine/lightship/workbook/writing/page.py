@@ -29,7 +29,7 @@ class OwnPage:
         self._merges: list[Area] = []
         self.line([say(f"sheets.{kind.key}_title")], looks.TITLE)
         self.sheet.row_heights[1] = 24
-        self.paragraph(say("sheets.owned"), looks.ASIDE)
+        self.paragraph(say(f"sheets.{kind.mark}"), looks.ASIDE)
 
     def line(self, contents: Sequence[Content], first: Style, *others: Style) -> int:
         """Write a row and return its number. The last style given serves for all the cells that remain."""
@@ -52,6 +52,18 @@ class OwnPage:
         self._merges.append(Area(self.row, left, self.row, len(self.kind.widths)))
         if isinstance(content, str):
             lines = lines_needed(content, sum(self.kind.widths[left - 1 :]), style.size, style.bold)
+        return self._advance(lines)
+
+    def spanning(self, texts: Sequence[str], wide: int, *styles: Style) -> int:
+        """A row of fewer texts than columns, of which the one at the index `wide` takes all the room left over."""
+        spare, column, lines = len(self.widths) - len(texts), 1, 1
+        for n, (text, style) in enumerate(zip(texts, styles, strict=True)):
+            last = column + spare * (n == wide)
+            for own in range(column, last + 1):
+                self.sheet.put(self.row, own, text if own == column else None, style)
+            lines = max(lines, lines_needed(text, sum(self.widths[column - 1 : last]), style.size, style.bold))
+            self._merges += [Area(self.row, column, self.row, last)] * (last > column)
+            column = last + 1
         return self._advance(lines)
 
     def band(self, text: str, style: Style) -> int:

@@ -1,0 +1,86 @@
+"""What a check found in one file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from lightship.core.mass import Mass
+from lightship.findings import Finding
+from lightship.importing.audit.confirmation import Confirmation
+from lightship.language import say
+from lightship.methods.built_ships import BuiltShips
+from lightship.ship.headlines import Headlines
+
+
+class SeenTable(NamedTuple):
+    number: int
+    place: str
+    title: str
+    weight: float
+
+
+@dataclass
+class Seen:
+    """How the file was read. Places are like ``Items!A5:F5``."""
+
+    items: list[str] = field(default_factory=list)  # the rows that make up the lightship
+    loads: list[str] = field(default_factory=list)
+    tables: list[SeenTable] = field(default_factory=list)
+    particulars: dict[str, float | str] = field(default_factory=dict)
+    lacking: list[str] = field(default_factory=list)  # the particulars without which x cannot be placed
+    uncorrected: list[str] = field(default_factory=list)  # cells that look wrong, but count as they are typed
+    figures: dict[str, float] = field(default_factory=dict)  # by cell: what a text was taken for
+
+
+@dataclass
+class Checked:
+    path: str
+    findings: list[Finding]
+    language: str
+    lightship: Mass | None = None
+    readable: bool = True
+    reading: Confirmation | None = None  # of a file that is not ours
+    built_ships: BuiltShips | None = None
+    seen: Seen = field(default_factory=Seen)
+    headlines: Headlines | None = None  # of a file that is ours
+
+    def count(self, severity: str) -> int:
+        return sum(finding.severity == severity for finding in self.findings)
+
+    @property
+    def is_ours(self) -> bool:
+        return self.readable and self.reading is None
+
+    @property
+    def verdict(self) -> str:
+        """The key of a message in `review`, on how far the lightship can be trusted."""
+        if not self.lightship:
+            return "no_lightship" if self.readable else "not_read"
+        if self.seen.uncorrected:
+            return "has_slips"
+        return "calculated" if self.reading is None else "confirmed" if self.reading.confirmed else "unconfirmed"
+
+    @property
+    def is_sound(self) -> bool:
+        return self.verdict in ("confirmed", "calculated")
+
+    def grounds(self) -> list[str]:
+        """Sentences on what confirms the lightship, and what does not."""
+        reading, seen = self.reading, self.seen
+        said = [reading.doubt or reading.message] if reading else []
+        if seen.uncorrected:
+            said.append(
+                say("review.uncorrected", cells=", ".join(seen.uncorrected[:8]) + "…" * (len(seen.uncorrected) > 8))
+            )
+        said += [say(f"review.lacks_{name}") for name in seen.lacking]
+        return said
+
+    def every_finding(self) -> list[Finding]:
+        """With those that another names only by their cells."""
+        return [own for finding in self.findings for own in (finding, *finding.likewise)]
+
+    def to_dict(self) -> dict[str, Any]:
+        parts = {"lightship": self.lightship, "reading": self.reading, "built_ships": self.built_ships}
+        figures = {key: part and part.to_dict() for key, part in parts.items()}
+        return {"path": self.path, **figures, "findings": [finding.to_dict() for finding in self.findings]}

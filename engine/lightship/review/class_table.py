@@ -1,0 +1,88 @@
+"""The tutor's table: a line for each file, and on a second sheet all their findings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from lightship.language import say
+from lightship.review.checked import Checked
+from lightship.spelling import excerpt
+from lightship.workbook.own_parts import CLASS, CLASS_FINDINGS
+from lightship.workbook.writing import looks
+from lightship.workbook.writing.page import OwnPage
+from lightship.xlsx.appearance import set_filter
+from lightship.xlsx.book import Book
+
+_MOST_NAMED = 3  # of a file's findings, in its line
+_MOST_LISTED = 200  # of a file's findings, on the second sheet
+_SOUND, _DOUBTFUL = (replace(looks.INSET, bold=True, colour=colour) for colour in (looks.GREEN, looks.RED))
+
+
+@dataclass
+class Distance:
+    """From what built ships suggest, as a fraction; and whether that is usual, or why it is not known."""
+
+    share: float | None
+    remark: str
+
+
+def distance_of(file: Checked) -> Distance:
+    built, mass = file.built_ships, file.lightship
+    if not (built and mass):
+        return Distance(None, say("review.band_unknown") if mass else "")
+    key = "band_beyond" if not built.in_range else "band_in" if built.low <= mass.weight <= built.high else "band_out"
+    return Distance(float(mass.weight / built.estimate - 1), say(f"review.{key}"))
+
+
+def gravest(file: Checked) -> list[str]:
+    """The opening sentence of its first few errors and warnings."""
+    grave = [finding for finding in file.findings if finding.severity != "note"]
+    lines = [
+        f"{finding.cell}: " * bool(finding.cell) + excerpt(re.split(r"(?<=\.) (?=[A-Z¿])", finding.message)[0], 150)
+        for finding in grave[:_MOST_NAMED]
+    ]
+    return lines + [say("review.and_more", count=len(grave) - _MOST_NAMED)] * (len(grave) > _MOST_NAMED)
+
+
+def class_table(files: Sequence[Checked]) -> bytes:
+    book = Book.blank()
+    _write_files(OwnPage(book, CLASS), files)
+    _write_findings(OwnPage(book, CLASS_FINDINGS), files)
+    return book.to_bytes()
+
+
+def _write_files(page: OwnPage, files: Sequence[Checked]) -> None:
+    page.paragraph(say("review.class_key"), looks.ASIDE)
+    keys = (
+        *("checks.file", "review.lightship_t", "sheets.lcg", "sheets.vcg", "review.stated_t", "review.is_confirmed"),
+        *("review.distance", "review.band", "checks.errors", "checks.warnings", "review.findings"),
+    )
+    top = page.line(list(map(say, keys)), looks.HEADING, looks.COLUMN_TITLE)
+    for file in files:
+        mass, distance = file.lightship, distance_of(file)
+        figures = (mass.weight, mass.lcg, mass.vcg) if mass else (None, None, None)
+        stated, verdict = file.reading.stated if file.reading else None, say(f"review.{file.verdict}")
+        counts = file.count("error"), file.count("warning")
+        page.line(
+            [file.path, *figures, stated, verdict, distance.share, distance.remark, *counts, "\n".join(gravest(file))],
+            *(looks.LABEL, *[looks.FIGURE] * 4, _SOUND if file.is_sound else _DOUBTFUL, looks.DIFFERENCE, looks.INSET),
+            *(looks.COUNT, looks.COUNT, looks.LABEL),
+        )
+    set_filter(page.sheet, top, page.row - 1, len(keys))
+    page.finish()
+
+
+def _write_findings(page: OwnPage, files: Sequence[Checked]) -> None:
+    page.row += 1
+    keys = ("checks.file", "sheets.severity", "sheets.cell", "sheets.finding", "sheets.code")
+    top = page.line(list(map(say, keys)), looks.HEADING)
+    for file in files:
+        for finding in file.findings[:_MOST_LISTED]:
+            texts = [file.path, say(f"general.{finding.severity}"), finding.cell, finding.message, finding.code]
+            page.line(texts, looks.LABEL, looks.TINTED[finding.severity], looks.LABEL, looks.LABEL, looks.CODE)
+        if (more := len(file.findings) - _MOST_LISTED) > 0:
+            page.line([file.path, "", "", say("sheets.more_findings", count=more), ""], looks.LABEL)
+    set_filter(page.sheet, top, page.row - 1, len(keys))
+    page.finish()

@@ -1,0 +1,1 @@
+"""The page: a thin front over `api`, for those who use no terminal."""

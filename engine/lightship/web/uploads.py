@@ -1,0 +1,149 @@
+"""Visitors' files: each kept apart from all others, and only for a while."""
+
+from __future__ import annotations
+
+import os
+import re
+import secrets
+import shutil
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from werkzeug.datastructures import MultiDict
+
+from lightship.web.jobs import Job, Jobs
+from lightship.web.limits import Limits
+from lightship.web.refusals import Refusal
+from lightship.web.tasks import Asked
+
+Task = Callable[[Asked, Path], Any]
+
+_PREFIX = "lightship-page-"
+_SWEEP_SECONDS = 30
+_ABANDONED = 20 * _SWEEP_SECONDS  # a running server touches its folder at each sweep
+_LONGEST_STEM = 150  # bytes; with what downloads add to it, within any file system's limit
+
+
+@dataclass(eq=False)
+class Sent:
+    """One file of an upload. `choices` is the form from which its options were made."""
+
+    asked: Asked
+    choices: MultiDict[str, str] = field(default_factory=MultiDict)
+    jobs: dict[tuple[Task, str], Job] = field(default_factory=dict)
+
+
+@dataclass(eq=False)
+class Upload:
+    key: str
+    visitor: str
+    folder: Path
+    size: int
+    expires: float
+    files: list[Sent] = field(default_factory=list)
+
+    @property
+    def minutes_left(self) -> int:
+        return max(round((self.expires - time.time()) / 60), 1)
+
+
+def disk_name(name: str) -> str:
+    """As near to its own as is safe, since a text file's sheet is named after it.
+
+    >>> disk_name("../a/b: c?.csv"), disk_name("NUL.xlsx"), disk_name("..")
+    ('b_ c_.csv', '_NUL.xlsx', '_')
+    """
+    stem, suffix = os.path.splitext(re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", name)[-1]))
+    own = (stem.encode(errors="replace")[:_LONGEST_STEM].decode(errors="ignore") + suffix[:10]).rstrip(". ")
+    return f"_{own}" if not own or PureWindowsPath(own).is_reserved() else own
+
+
+class Uploads:
+    def __init__(self, limits: Limits):
+        self.limits, self._jobs, self._lock = limits, Jobs(limits), threading.RLock()
+        self._held: dict[str, Upload] = {}
+        self._closed = threading.Event()
+        self.folder = Path(tempfile.mkdtemp(prefix=_PREFIX))
+        for other in self.folder.parent.glob(f"{_PREFIX}*"):  # of a server that was killed
+            with suppress(OSError):
+                if time.time() - other.stat().st_mtime > _ABANDONED:
+                    shutil.rmtree(other)
+        threading.Thread(target=self._sweep, daemon=True).start()
+
+    def open(self, visitor: str, size: int, count: int) -> Upload:
+        """An empty upload, with room for `count` files of `size` bytes in all."""
+        with self._lock:
+            held, limits = self._held.values(), self.limits
+            files = sum(max(len(upload.files), 1) for upload in held)
+            if size + sum(upload.size for upload in held) > limits.held_bytes or count + files > limits.held_files:
+                raise Refusal(503, "full")
+            key = secrets.token_hex(16)
+            self._held[key] = upload = Upload(key, visitor, self.folder / key, size, time.time() + limits.keep_seconds)
+            upload.folder.mkdir()
+            return upload
+
+    def add(self, upload: Upload, name: str, ship_type: str = "") -> Sent:
+        """Makes a place for a file, at its `asked.path`."""
+        folder = upload.folder / str(len(upload.files))
+        folder.mkdir()
+        upload.files.append(Sent(Asked(folder / disk_name(name), name, ship_type=ship_type)))
+        return upload.files[-1]
+
+    def of(self, visitor: str) -> dict[str, Upload]:
+        with self._lock:
+            return {key: own for key, own in self._held.items() if own.visitor == visitor and own.expires > time.time()}
+
+    def jobs_for(self, upload: Upload, files: Sequence[Sent], task: Task, language: str) -> list[Job]:
+        """That task's job for each file, started if it is not there yet."""
+        with self._lock:
+            if upload.key not in self._held:
+                raise Refusal(404, "gone")
+            new = {
+                file: Job(upload.visitor, partial(task, file.asked), language, upload.folder / secrets.token_hex(8))
+                for file in files
+                if (task, language) not in file.jobs
+            }
+            if new:
+                self._jobs.add(list(new.values()))
+            for file, job in new.items():
+                file.jobs[task, language] = job
+            return [file.jobs[task, language] for file in files]
+
+    def ask_again(self, file: Sent, asked: Asked, choices: MultiDict[str, str]) -> None:
+        with self._lock:
+            old, file.jobs, file.asked, file.choices = file.jobs, {}, asked, choices
+        for job in old.values():
+            self._jobs.cancel(job)
+
+    def delete(self, upload: Upload) -> None:
+        with self._lock:
+            self._held.pop(upload.key, None)
+        # The last first, or each would be started as the one before it is stopped.
+        for job in reversed([job for file in upload.files for job in file.jobs.values()]):
+            self._jobs.cancel(job)
+        shutil.rmtree(upload.folder, ignore_errors=True)
+
+    def close(self) -> None:
+        self._closed.set()
+        self._jobs.close()
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def _sweep(self) -> None:
+        while not self._closed.wait(min(_SWEEP_SECONDS, self.limits.keep_seconds)):
+            with suppress(OSError):
+                os.utime(self.folder)
+                with self._lock:
+                    expired = [upload for upload in self._held.values() if upload.expires <= time.time()]
+                    # Windows does not delete a file that is being read, so some may be left from before.
+                    left = [folder for folder in self.folder.iterdir() if folder.name not in self._held]
+                for upload in expired:
+                    self.delete(upload)
+                for folder in left:
+                    shutil.rmtree(folder, ignore_errors=True)
