@@ -121,6 +121,8 @@ def test_a_student_settles_a_reading_and_takes_everything_away(visit):
     visit.sees("[role=alert]", "sixty")
     visit.type("Lpp", visit.figure("60.0\n"))
     visit.sees(".list tbody tr:last-child", visit.figure("27.652"))
+    expect(page.locator(".list tbody tr").first).to_contain_text(visit.figure("27.826"))  # its own -2.174 m
+    expect(page.locator("#verdict")).to_have_text(visit.words("review.told"))
 
     marked = openpyxl.load_workbook(visit.download("web.get_marked"))
     assert "[margin_dilutes_centre]" in marked["Steel"]["E14"].comment.text
@@ -180,7 +182,7 @@ def test_a_designer_makes_a_first_estimate(visit, tmp_path):
     visit.sees(".doubtful", visit.words("web.estimate_warning"))
     run("new", tmp_path / "typed.xlsx", "--type", "bulk_carrier")
     typed = run("calc", tmp_path / "typed.xlsx", "--json", "--set", *map("=".join, particulars.items())).json
-    expect(visit.page.locator("h2").first).to_contain_text(visit.figure(f"{typed['lightship']['weight']:.3f} t"))
+    expect(visit.page.locator(".total")).to_contain_text(visit.figure(f"{typed['lightship']['weight']:.3f}"))
     book = openpyxl.load_workbook(visit.download("web.get_calculated"), data_only=True)
     assert book[visit.words("sheets.summary")]["B9"].value == pytest.approx(typed["lightship"]["weight"])
 

@@ -20,9 +20,9 @@ import pytest
 from lightship.findings import InputError
 from lightship.web.addresses import Addresses
 from lightship.web.app import create_app
+from lightship.web.declined import Declined
 from lightship.web.jobs import Job, Jobs
 from lightship.web.limits import Limits
-from lightship.web.refusals import Refusal
 from lightship.web.server import listen
 from lightship.web.uploads import Uploads
 from support import hard_work
@@ -225,7 +225,7 @@ def test_visitors_take_turns_and_none_fills_the_queue(tmp_path):
     with closing(Jobs(Limits(running=1, waiting=8))) as pool:
         pool.add([blocker])
         pool.add(tutors)
-        with pytest.raises(Refusal, match="Too much work"):
+        with pytest.raises(Declined, match="Too much work"):
             pool.add(jobs("t", 1))
         pool.add(students)
         pool.cancel(blocker)

@@ -23,7 +23,7 @@ from lightship.importing.sums.summaries import Disagreement, Summaries
 from lightship.importing.sums.within_tables import add_up
 from lightship.importing.tables.areas import Curve
 from lightship.importing.tables.finding import Found, find_tables
-from lightship.importing.tables.model import Line, Table
+from lightship.importing.tables.model import Datum, Line, Table
 from lightship.importing.tables.options import Options
 from lightship.importing.tables.origins import settle_origins
 from lightship.importing.tables.page import Page
@@ -74,11 +74,15 @@ class Survey:
         return Mass(mass.weight, None, mass.tcg, mass.vcg) if "Lpp" in self.lacking else mass
 
     @property
+    def origins(self) -> set[Datum]:
+        """From where the lightship's LCGs are measured."""
+        return {item.places["lcg"][0].origin for item in self.items if "lcg" in item.places}
+
+    @property
     def lacking(self) -> list[str]:
         """The particulars without which x cannot be placed."""
-        origins = {item.places["lcg"][0].origin for item in self.items if "lcg" in item.places}
         in_frames = any(own.code == "missing_length" for table in self.tables for own in self.doubts.get(table, ()))
-        return ["Lpp"] * bool(origins - {"ap"} and not self.symbols.get("Lpp")) + ["frame_spacing"] * in_frames
+        return ["Lpp"] * bool(self.origins - {"ap"} and not self.symbols.get("Lpp")) + ["frame_spacing"] * in_frames
 
 
 def survey_file(path: StrPath, options: Options) -> Survey:

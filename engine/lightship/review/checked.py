@@ -59,7 +59,9 @@ class Checked:
             return "no_lightship" if self.readable else "not_read"
         if self.seen.uncorrected:
             return "has_slips"
-        return "calculated" if self.reading is None else "confirmed" if self.reading.confirmed else "unconfirmed"
+        if self.reading is None:
+            return "calculated"
+        return "told" if self.reading.told else "confirmed" if self.reading.confirmed else "unconfirmed"
 
     @property
     def is_sound(self) -> bool:

@@ -12,9 +12,9 @@ from werkzeug.exceptions import HTTPException
 from lightship.findings import InputError
 from lightship.language import LANGUAGES, figure, say, speaking, system_language
 from lightship.web.addresses import Addresses
+from lightship.web.declined import Declined
 from lightship.web.limits import MEGABYTE
 from lightship.web.pages import pages
-from lightship.web.refusals import Refusal
 from lightship.web.uploads import Uploads
 
 _VISITOR, _LANGUAGE = "lightship_visitor", "lightship_language"
@@ -45,12 +45,12 @@ def create_app(uploads: Uploads, addresses: Addresses, language: str | None = No
         g.speaking.enter_context(speaking(g.language))
         host, origin = request.headers.get("Host", ""), request.headers.get("Origin")
         if not addresses.knows_host(host):
-            raise Refusal(400, "wrong_host")
+            raise Declined(400, "wrong_host")
         if request.method == "POST" and (
             request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
             or (origin is not None and not addresses.knows_origin(origin, host))
         ):
-            raise Refusal(403, "wrong_origin")
+            raise Declined(403, "wrong_origin")
 
     @app.after_request
     def finish(response: Response) -> Response:
@@ -68,8 +68,8 @@ def create_app(uploads: Uploads, addresses: Addresses, language: str | None = No
     def leave(_: BaseException | None) -> None:
         g.pop("speaking", ExitStack()).close()
 
-    @app.errorhandler(Refusal)
-    def refused(refusal: Refusal) -> tuple[str, int]:
+    @app.errorhandler(Declined)
+    def refused(refusal: Declined) -> tuple[str, int]:
         return render_template("refused.html", messages=[refusal.message]), refusal.status
 
     @app.errorhandler(InputError)
@@ -81,6 +81,6 @@ def create_app(uploads: Uploads, addresses: Addresses, language: str | None = No
     def failed(failure: HTTPException) -> tuple[str, int]:
         status = failure.code or 500
         key = "too_much" if status == 413 else "gone" if status < 500 else "job_failed"
-        return refused(Refusal(status, key, files=limits.upload_files, megabytes=limits.upload_bytes // MEGABYTE))
+        return refused(Declined(status, key, files=limits.upload_files, megabytes=limits.upload_bytes // MEGABYTE))
 
     return app

@@ -11,8 +11,8 @@ from lightship.api.checking import is_spreadsheet
 from lightship.findings import InputError, error
 from lightship.importing.tables.options import Options, given_by, typed_options
 from lightship.spelling import excerpt, one_line
+from lightship.web.declined import Declined
 from lightship.web.limits import MEGABYTE, Limits
-from lightship.web.refusals import Refusal
 
 NEEDED = ("Lpp", "B", "T", "D", "Cb")  # for a first estimate
 OPTIONAL = ("speed", "MCR", "range_nm", "crew", "passengers", "DWT")
@@ -30,13 +30,13 @@ def sent_files(sent: MultiDict[str, FileStorage], limits: Limits) -> list[tuple[
     files = [file for file in sent.getlist("files") if file.filename]
     files += [file for file in sent.getlist("folder") if is_spreadsheet(PurePosixPath(file.filename or ""))]
     if not files:
-        raise Refusal(400, "no_file")
+        raise Declined(400, "no_file")
     if len(files) > limits.upload_files:
-        raise Refusal(413, "too_much", files=limits.upload_files, megabytes=limits.upload_bytes // MEGABYTE)
+        raise Declined(413, "too_much", files=limits.upload_files, megabytes=limits.upload_bytes // MEGABYTE)
     named = [(one_line(file.filename or "")[-250:], file) for file in files]
     for name, file in named:
         if size_of(file) > limits.file_bytes:
-            raise Refusal(413, "too_large", name=excerpt(name), megabytes=limits.file_bytes // MEGABYTE)
+            raise Declined(413, "too_large", name=excerpt(name), megabytes=limits.file_bytes // MEGABYTE)
     return sorted(named, key=lambda pair: pair[0].casefold())
 
 

@@ -16,8 +16,8 @@ from typing import Any
 
 from lightship.findings import InputError, error, internal_error
 from lightship.studies.workers import follow_parent
+from lightship.web.declined import Declined
 from lightship.web.limits import Limits
-from lightship.web.refusals import Refusal
 
 Work = Callable[[Path], Any]  # it is given a folder of its own, and must pickle
 _RESULT = "result.pickle"
@@ -79,7 +79,7 @@ class Jobs:
         with self._changed:
             everyones, own = sum(map(len, self._waiting.values())), len(self._waiting.get(jobs[0].visitor, ()))
             if len(jobs) + max(everyones, own + self._limits.waiting // 2) > self._limits.waiting:
-                raise Refusal(503, "busy")
+                raise Declined(503, "busy")
             for job in jobs:
                 job.folder.mkdir()
             self._waiting.setdefault(jobs[0].visitor, []).extend(jobs)

@@ -26,8 +26,8 @@ from lightship.review.class_table import class_table, distance_of, gravest
 from lightship.review.grid_view import View
 from lightship.review.marks_sheet import lightships
 from lightship.web import forms, tasks
+from lightship.web.declined import Declined
 from lightship.web.jobs import Job
-from lightship.web.refusals import Refusal
 from lightship.web.uploads import Sent, Task, Upload, disk_name
 
 pages = Blueprint("pages", __name__)
@@ -44,13 +44,13 @@ def _upload(key: str) -> Upload:
     """Another visitor's is answered just as one that is not there."""
     upload: Upload | None = g.uploads.of(g.visitor).get(key)
     if upload is None:
-        raise Refusal(404, "gone")
+        raise Declined(404, "gone")
     return upload
 
 
 def _file(upload: Upload, number: int) -> Sent:
     if not 1 <= number <= len(upload.files):
-        raise Refusal(404, "gone")
+        raise Declined(404, "gone")
     return upload.files[number - 1]
 
 
@@ -90,7 +90,7 @@ def _sent(download: tasks.Download, back: str) -> ResponseReturnValue:
 def _started(upload: Upload) -> ResponseReturnValue:
     try:
         g.uploads.jobs_for(upload, upload.files, tasks.check, g.language)
-    except Refusal:
+    except Declined:
         g.uploads.delete(upload)
         raise
     return redirect(url_for(".overview", key=upload.key), 303)

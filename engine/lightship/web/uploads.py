@@ -18,9 +18,9 @@ from typing import Any
 
 from werkzeug.datastructures import MultiDict
 
+from lightship.web.declined import Declined
 from lightship.web.jobs import Job, Jobs
 from lightship.web.limits import Limits
-from lightship.web.refusals import Refusal
 from lightship.web.tasks import Asked
 
 Task = Callable[[Asked, Path], Any]
@@ -83,7 +83,7 @@ class Uploads:
             held, limits = self._held.values(), self.limits
             files = sum(max(len(upload.files), 1) for upload in held)
             if size + sum(upload.size for upload in held) > limits.held_bytes or count + files > limits.held_files:
-                raise Refusal(503, "full")
+                raise Declined(503, "full")
             key = secrets.token_hex(16)
             self._held[key] = upload = Upload(key, visitor, self.folder / key, size, time.time() + limits.keep_seconds)
             upload.folder.mkdir()
@@ -104,7 +104,7 @@ class Uploads:
         """That task's job for each file, started if it is not there yet."""
         with self._lock:
             if upload.key not in self._held:
-                raise Refusal(404, "gone")
+                raise Declined(404, "gone")
             new = {
                 file: Job(upload.visitor, partial(task, file.asked), language, upload.folder / secrets.token_hex(8))
                 for file in files

@@ -8,10 +8,11 @@ from typing import Any
 from lightship.findings import Finding, warning
 from lightship.importing.audit.last_look import missed_lightship
 from lightship.importing.choice.candidates import SAME_WEIGHT, Candidate
-from lightship.importing.choice.counting import centre_of, position
+from lightship.importing.choice.counting import centre_of
 from lightship.importing.choice.loads import names_the_lightship
 from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Tally
+from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt
 
@@ -27,6 +28,7 @@ class Confirmation:
     stated: float | None = None
     stated_centres: dict[str, float] = field(default_factory=dict)  # beside it, with x from the aft perpendicular
     doubt: str = ""  # why it is not confirmed, where the user can settle that
+    told: bool = False  # the user chose it
     candidates: list[dict[str, Any]] = field(default_factory=list)  # the one that was read comes first
     findings: list[Finding] = field(default_factory=list)
 
@@ -46,10 +48,10 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
         return Confirmation(message=say("importing.reading_none"), candidates=listed, findings=[finding])
     witnesses = sorted((*chosen.witnesses, *chosen.repeated), key=lambda tally: not names_the_lightship(tally))
     own = next((tally for tally in witnesses if tally.line), None)
-    result = Confirmation(candidates=listed)
+    result = Confirmation(told=choice.told, candidates=listed)
     if own and own.line:
         result.cell, result.stated = own.line.cell("weight"), own.shown
-        result.stated_centres = _stated_centres(own, survey.symbols.get("Lpp"))
+        result.stated_centres = _stated_centres(own, survey)
     slips = [
         sure
         for tally, sure in verdicts.items()
@@ -84,13 +86,15 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
     return result
 
 
-def _stated_centres(total: Tally, length: float | None) -> dict[str, float]:
+def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:
+    """An LCG is left out unless it is plain where it is measured from."""
     places = {axis: own for axis in ("lcg", "vcg") if (own := centre_of(total, axis)) and axis not in own[0].derived}
-    return {
-        axis: position(axis, place, length or 0.0)
-        for axis, place in places.items()
-        if axis == "vcg" or length or place[0].origin == "ap"
-    }
+    centres, length = {axis: figure.value for axis, (_, figure) in places.items()}, survey.symbols.get("Lpp")
+    if (lcg := centres.pop("lcg", None)) is not None:
+        origin, *others = {places["lcg"][0].origin} - {"ap"} or survey.origins or {"ap"}
+        if not others and (length or origin == "ap"):
+            centres["lcg"] = from_aft(lcg, origin, length or 0.0)
+    return centres
 
 
 def _is_off_centre(chosen: Candidate, survey: Survey) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lightship.language import say
 
 
-class Refusal(Exception):
+class Declined(Exception):
     def __init__(self, status: int, key: str, **values: object):
         self.status, self.message = status, say(f"web.{key}", **values)
         super().__init__(self.message)
