@@ -95,6 +95,42 @@ def test_a_slip_in_an_item_is_not_passed_off_as_corrected(tmp_path):
     assert "Not confirmed" in text and re.search(r"still counts [^.]*Pesos!B6", text)
 
 
+PRICED = [
+    ("Item", "Qty", "Unit weight (t)", "Total weight (t)"),
+    ("Steel", 1, 600, "=B2*C2"),
+    ("Engines", 2, 150, "=B3*C3"),
+]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cell"),
+    [
+        ([*PRICED, ("Winches", 4, 25, "=C4"), ("Lightship", None, None, "=SUM(D2:D4)")], "D4"),
+        ([*ROWS[:4], ("Subtotal", "=SUM(B2:B4)"), ("Margin 6 %", "=B5*0.03"), ("Lightship", "=B5+B6")], "B6"),
+        ([*ROWS[:3], ("Gasoil", 110, 30, 1), ROWS[3], ("Lightship", "=SUM(B2:B5)")], "B4"),
+    ],
+    ids=["quantity forgotten", "margin not as labelled", "fuel"],
+)
+def test_a_total_that_agrees_with_a_slip_is_not_confirmed(rows, cell, tmp_path):
+    output, _ = marked(student(tmp_path / "a.xlsx", rows))
+    text = str(rows_of(openpyxl.load_workbook(output)[SHEET]))
+    assert "Not confirmed" in text and f"still counts Pesos!{cell} as" in text and f"Pesos!{cell}" in notes(output)
+
+
+def test_a_row_that_a_formula_adds_twice_counts_once(tmp_path):
+    _, found = marked(student(tmp_path / "a.xlsx", [*ROWS[:4], ("Lightship", "=SUM(B2:B4)+B3")]))
+    (finding,) = (own for own in found["findings"] if own["severity"] == "error")
+    assert found["lightship"]["weight"] == 1000 and "It counts twice row 3 (Machinery)" in finding["message"]
+
+
+def test_the_effect_on_a_centre_is_what_mending_the_total_does(tmp_path):
+    rows = [(*ROWS[0], "Vertical moment"), *((*row, f"=B{n}*D{n}") for n, row in enumerate(ROWS[1:4], 2))]
+    _, found = marked(
+        student(tmp_path / "a.xlsx", [*rows, ("Lightship", "=SUM(B3:B4)", None, "=E5/B5", "=SUM(E2:E4)")])
+    )
+    assert "VCG -7.650 m" in found["findings"][0]["message"] and found["reading"]["confirmed"]  # 5100/1000 - 5100/400
+
+
 def test_findings_that_check_names_only_by_their_cells_are_marked_too(tmp_path):
     rows = [(*ROWS[0], "Vertical moment"), *((f"Steel {n}", 10, 30, 2, 20 if n > 8 else 90 + n) for n in range(1, 40))]
     output, found = marked(student(tmp_path / "a.xlsx", rows))
@@ -179,6 +215,14 @@ def test_a_mended_copy_loses_its_marks_and_nothing_else(tmp_path):
     assert not any(cell.hyperlink for row in book[SHEET] for cell in row)
 
 
+def test_after_a_save_by_libreoffice_no_colour_of_ours_is_left(tmp_path):
+    first, _ = marked(student(tmp_path / "a.xlsx", dress=dressed))
+    (saved,) = recalculated(edit(first, {"Pesos!B5": 1000, "Pesos!C3": 20}))
+    sheet = openpyxl.load_workbook(marked(saved, name="mended.xlsx")[0])["Pesos"]
+    assert (sheet["B5"].fill.fgColor.rgb, sheet["B5"].comment.text.strip()) == ("FF595959", "Mine")
+    assert (sheet["C3"].fill.fill_type, sheet["C3"].comment) == (None, None)
+
+
 def test_when_the_last_note_goes_so_do_its_parts(tmp_path):
     first, _ = marked(student(tmp_path / "a.xlsx"))
     content = parts(first)
@@ -218,6 +262,19 @@ def test_a_text_file_gives_a_plain_copy_that_reads_the_same(tmp_path):
     assert marked(output, name="again.xlsx")[1]["lightship"] == found["lightship"]
 
 
+def test_the_copy_of_a_pasted_report_is_read_as_that_report(tmp_path):
+    lines = ["\t".join(map(str, row)) for row in (*ROWS[:4], ("Total", 1000, 44, 5.1))]
+    lines += [
+        "",
+        "A margin of 5 % is added to that total, which moves no centre, and so the lightship",
+        "comes to 1050 t.",
+    ]
+    (path := tmp_path / "report.txt").write_text("\n".join(lines))
+    for n in range(3):
+        path, found = marked(path, name=f"{n}.xlsx")
+        assert found["lightship"]["weight"] == pytest.approx(1050)
+
+
 @pytest.mark.parametrize("kind", ["ods", "xls"])
 def test_other_formats_give_a_plain_copy(kind, tmp_path):
     output, _ = marked(*convert([student(tmp_path / "a.xlsx")], kind, tmp_path))
@@ -243,6 +300,7 @@ def folder(tmp_path):
         student(tmp_path / "class" / name / "pesos.xlsx", ROWS if name == "one" else ROWS[:4])
     (tmp_path / "class" / "two" / "pesos.csv").write_text("\n".join(",".join(map(str, row)) for row in ROWS))
     (tmp_path / "class" / "=broken.xlsx").write_bytes(b"PK\x03\x04 no workbook")
+    (tmp_path / "class" / "one" / "report.pdf").write_bytes(b"%PDF")
     shutil.copy(ROOT / "templates" / "tanker.xlsx", tmp_path / "class")
     return tmp_path / "class"
 
@@ -252,9 +310,10 @@ def test_a_folder_gives_a_folder_and_a_table(folder):
     files = run(*words).json["files"]
     assert run(*words).json["files"] == files  # its own outputs are not taken for students' files
     copies = {path.relative_to(folder / "marked").as_posix() for path in (folder / "marked").rglob("*.xlsx")}
-    assert copies == {"one/pesos.xlsx", "two/pesos.xlsx", "two/pesos (2).xlsx", "tanker.xlsx"}
+    assert copies == {"one/pesos.xlsx", "two/pesos.xlsx", "two/pesos (csv).xlsx", "tanker.xlsx"}
     table, listed = openpyxl.load_workbook(folder / "class.xlsx").worksheets
-    headings, *rows = table.iter_rows(min_row=4, values_only=True)
+    headings, *rows, _, others = table.iter_rows(min_row=4, values_only=True)
+    assert others[0] == "Not checked, as they are not spreadsheets: one/report.pdf"
     lines = {row[0]: dict(zip(headings, row, strict=True)) for row in rows}
     assert {name: line["Confirmed?"] for name, line in lines.items()} == {
         "=broken.xlsx": "Not read",
@@ -281,6 +340,7 @@ def test_a_folder_gives_a_folder_and_a_table(folder):
         ([".", "--mark", "."], "bad_option"),
         ([".", "--mark", "out.xlsx"], "bad_option"),
         (["one/pesos.xlsx", "--mark", "out.csv"], "wrong_extension"),
+        (["one/pesos.xlsx", "--mark", "out.xlsx", "--summary", "out.xlsx"], "bad_option"),
         ([".", "--summary", "out.csv"], "wrong_extension"),
     ],
 )

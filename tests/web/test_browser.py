@@ -151,6 +151,7 @@ def test_a_tutor_checks_a_class(visit, tmp_path):
         visit.words(f"review.{key}") for key in ("confirmed", "unconfirmed", "calculated", "confirmed", "not_read")
     ]
     expect(page.locator(".class :is(.sound, .doubtful)")).to_have_text(verdicts)
+    expect(page.locator(".warning")).to_have_text(visit.words("review.passed_over", names="clase/c/memoria.pdf"))
 
     visit.tab_to(page.get_by_role("link", name="clase/c/ahts.xlsx"))
     page.keyboard.press("Enter")
@@ -168,9 +169,9 @@ def test_a_tutor_checks_a_class(visit, tmp_path):
     ending = f"-{visit.words('web.name_marked')}.xlsx"
     names = zipfile.ZipFile(visit.download("web.get_all_marked")).namelist()
     assert names == [name + ending for name in ("a/pesos", "b/pesos", "c/ahts", "c/equipo")]
-    visit.press("button", "web.delete")
+    visit.press("button", "web.delete_all", count=5)
     expect(page.locator("h1")).to_have_text(visit.words("web.home_title"))
-    expect(page.get_by_role("button", name=visit.words("web.delete"))).to_have_count(0)
+    expect(page.locator(".deletion")).to_have_count(0)
 
 
 def test_a_designer_makes_a_first_estimate(visit, tmp_path):

@@ -143,6 +143,20 @@ def test_a_workbook_of_ours_comes_back_calculated_in_its_own_language(page_serve
     assert spanish["Resumen"]["A9"].value.startswith("Peso en rosca")
 
 
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [({"MCR": "9.500"}, b"could be 9.5 or 9500"), ({"T": "25"}, b"T and D are swapped"), ({"Cb": ""}, b"needs Cb")],
+)
+def test_a_first_estimate_is_not_made_of_doubtful_figures(typed, words, page_server):
+    visitor, sound = (
+        Visitor(page_server.url),
+        {"ship_type": "tanker", "Lpp": 174, "B": "32,2", "T": 11, "D": 19, "Cb": "0,800"},
+    )
+    answer = visitor.post("/estimate", sound | typed)
+    page = visitor.wait(answer.headers["Location"] + "1/") if answer.status == 303 else answer
+    assert words in page.data and b"Calculated workbook" not in page.data
+
+
 def test_past_a_limit_the_refusal_names_it(tmp_path):
     small, large = tmp_path / "small.csv", tmp_path / "large.csv"
     small.write_text("Item,Weight\nSteel,5")

@@ -29,12 +29,24 @@ from lightship.workbook.staleness import stale_results
 from lightship.xlsx.book import Book
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".md")
+_NOT_WORK = ("readme.md", "thumbs.db", "desktop.ini")
+
+
+def is_handed_in(name: PurePath) -> bool:
+    """Whether a file at this path within a folder is somebody's work, and not the system's own."""
+    return name.name.lower() not in _NOT_WORK and not any(
+        part.startswith((".", "~$", "__MACOSX")) for part in name.parts
+    )
 
 
 def is_spreadsheet(name: PurePath) -> bool:
-    """Whether a file at this path within a folder is one to check."""
-    is_hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in name.parts)
-    return name.suffix.lower() in SUFFIXES and name.name.lower() != "readme.md" and not is_hidden
+    return name.suffix.lower() in SUFFIXES and is_handed_in(name)
+
+
+def passed_over(paths: Iterable[str]) -> list[str]:
+    """What those folders hold besides spreadsheets."""
+    names = (file.relative_to(path) for path in paths for file in Path(path).rglob("*") if file.is_file())
+    return sorted(name.as_posix() for name in names if is_handed_in(name) and not is_spreadsheet(name))
 
 
 def files_under(paths: Iterable[str]) -> Iterator[str]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from lightship.findings import InputError, error
 from lightship.language import current_language, speaking
 from lightship.ship.results import Results
 from lightship.workbook.building.builder import build_workbook
 from lightship.workbook.building.draft import Assumed, Draft
 from lightship.workbook.building.sources import example, template
 from lightship.workbook.opening import results_of
-from lightship.workbook.settings import Settings, apply_settings
+from lightship.workbook.settings import Settings, apply_settings, typed_content
 from lightship.workbook.writing.calculating import calculated
 from lightship.xlsx.book import Book
 
@@ -43,6 +44,9 @@ def new_workbook(ship_type: str | None = None, example_name: str | None = None) 
 def first_estimate(ship_type: str, particulars: Settings) -> bytes:
     """That type's template with those particulars typed in, calculated."""
     with speaking(current_language()):
+        draught, depth = (typed_content(particulars.get(name, "")) for name in ("T", "D"))
+        if isinstance(draught, float) and isinstance(depth, float) and draught > depth:
+            raise InputError(error("estimate.draught_over_depth", draught=draught, depth=depth))
         book = Book(new_workbook(ship_type))
         apply_settings(book, particulars)
         return calculated(book)[1]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
@@ -34,22 +35,31 @@ def short_names(paths: Sequence[str]) -> list[Path]:
     return [file.relative_to(top) for file in files]
 
 
-def free_name(name: Path, suffix: str, taken: Collection[str]) -> Path:
-    """`taken` has paths in lower case, as Windows compares them."""
-    names = (name.with_name(name.stem + f" ({n})" * (n > 1) + suffix) for n in count(1))
-    return next(own for own in names if str(own).lower() not in taken)
+class CopyNames:
+    """Names for the copies of those files. Of "a.xlsx" and "a.csv", the second gives "a (csv).xlsx"."""
+
+    def __init__(self, names: Iterable[Path]):
+        self._stems, self._taken = Counter(str(name.with_suffix("")).lower() for name in names), set[str]()
+
+    def take(self, name: Path, suffix: str, ending: str = "") -> Path:
+        is_shared = self._stems[str(name.with_suffix("")).lower()] > 1 and name.suffix.lower() != suffix
+        stem = name.stem + f" ({name.suffix[1:]})" * is_shared + ending
+        names = (name.with_name(stem + f" ({n})" * (n > 1) + suffix) for n in count(1))
+        own = next(own for own in names if str(own).lower() not in self._taken)
+        self._taken.add(str(own).lower())
+        return own
 
 
 class Marker:
     """Writes the marked copies of `paths`: to `output` itself for one file, or else into that folder."""
 
     def __init__(self, paths: Sequence[str], output: str, several: bool):
-        self._output, self._taken = Path(output), set[str]()
+        self._output = Path(output)
         self._into_folder = several or self._output.is_dir() or output.endswith(("/", os.sep))
         self._names = dict(zip(paths, short_names(paths), strict=True))
+        self._copies = CopyNames(self._names.values())
         if not self._into_folder:
             refuse_input(output, *paths)
-            require_suffix(output, ".xlsx", ".xlsm", ".xltx", ".xltm")
         elif not self._output.is_dir() and (self._output.exists() or self._output.suffix.lower() == ".xlsx"):
             raise InputError(error("review.bad_option__folder"), output)
         elif any(Path(path).resolve().is_relative_to(self._output.resolve()) for path in paths):
@@ -59,8 +69,7 @@ class Marker:
         suffix, data = marked_copy(checked.path, checked)
         output = self._output
         if self._into_folder:
-            output = free_name(output / self._names[checked.path], suffix, self._taken)
-            self._taken.add(str(output).lower())
+            output = output / self._copies.take(self._names[checked.path], suffix)
             try:
                 output.parent.mkdir(parents=True, exist_ok=True)
             except OSError as cause:
@@ -69,7 +78,7 @@ class Marker:
         return output, write_output(output, data)
 
 
-def write_class_table(files: Sequence[Checked], output: StrPath) -> list[Finding]:
+def write_class_table(files: Sequence[Checked], passed_over: Sequence[str], output: StrPath) -> list[Finding]:
     names = short_names([file.path for file in files])
     named = [replace(file, path=name.as_posix()) for file, name in zip(files, names, strict=True)]
-    return write_output(output, class_table(named))
+    return write_output(output, class_table(named, passed_over))

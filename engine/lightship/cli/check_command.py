@@ -7,12 +7,12 @@ import sys
 from pathlib import Path
 from typing import TextIO
 
-from lightship.api.checking import check_file, files_under, without_outputs
+from lightship.api.checking import check_file, files_under, passed_over, without_outputs
 from lightship.cli.console import print_findings, print_json, print_refusal, print_table
 from lightship.cli.options import add_json
 from lightship.cli.reading_options import add_reading_options, reading_options
 from lightship.files import StrPath, refuse_input, require_suffix
-from lightship.findings import SEVERITIES, Finding, InputError
+from lightship.findings import SEVERITIES, Finding, InputError, error
 from lightship.importing.describing import lightship_text
 from lightship.language import say, speaking
 from lightship.review.checked import Checked
@@ -76,6 +76,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.summary:
         require_suffix(arguments.summary, ".xlsx")
         refuse_input(arguments.summary, *paths)
+        if arguments.mark and Path(arguments.mark).resolve() == Path(arguments.summary).resolve():
+            raise InputError(error("review.bad_option__same"))
     if arguments.mark:
         marker = Marker(paths, arguments.mark, several=len(paths) > 1 or Path(arguments.files[0]).is_dir())
     for path in paths:
@@ -91,7 +93,7 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.json and len(files) > 1:
         _print_overview(files)
     if arguments.summary:
-        _announce(arguments.summary, write_class_table(files, arguments.summary), stream)
+        _announce(arguments.summary, write_class_table(files, passed_over(arguments.files), arguments.summary), stream)
     if arguments.json:
         print_json({"files": [file.to_dict() for file in files]})
     if not (all_written and any(file.readable for file in files)):

@@ -44,6 +44,7 @@ class Survey:
     loads: Loads = field(default_factory=Loads)
     disagreements: list[Disagreement] = field(default_factory=list)
     apart: list[Line] = field(default_factory=list)  # rows under a table that are no part of it
+    not_chosen: list[Table] = field(default_factory=list)  # where the user names the tables to read
     doubts: dict[Table, list[Finding]] = field(default_factory=dict)  # on how each table was read
     findings: list[Finding] = field(default_factory=list)  # on the file as a whole
 
@@ -93,11 +94,10 @@ def survey_file(path: StrPath, options: Options) -> Survey:
 
 def survey_grids(grids: list[Grid], options: Options, name: str = "") -> Survey:
     findings: list[Finding] = []
-    # The figures on the sheet of an earlier check are ours, and must not confirm themselves.
-    grids = [grid for grid in grids if grid.values.get((2, 1)) not in translations("sheets.checked")]
     found = find_tables(grids, _wanted(grids, options, findings), options, totals_that_hold)
     links, structures = _added_up(found, options)
     survey = Survey(name, links, found.curves, found.particulars, findings=findings + found.findings)
+    survey.not_chosen = [table for table in found.tables if table.number and table not in links.tables]
     survey.doubts = {table: found.doubts[table] + structures[table].findings for table in links.tables}
     survey.apart = [line for table in links.tables for line in structures[table].apart]
     length = survey.symbols.get("Lpp")

@@ -10,6 +10,7 @@ from lightship.findings import Finding
 from lightship.importing.audit.confirmation import Confirmation
 from lightship.language import say
 from lightship.methods.built_ships import BuiltShips
+from lightship.methods.fleet import fleet
 from lightship.ship.headlines import Headlines
 
 
@@ -66,6 +67,19 @@ class Checked:
     @property
     def is_sound(self) -> bool:
         return self.verdict in ("confirmed", "calculated")
+
+    @property
+    def no_comparison(self) -> str:
+        """Why there are no `built_ships`."""
+        kind = self.seen.particulars.get("ship_type")
+        return say("review.band_no_data" if kind and kind not in fleet() else "review.band_unknown")
+
+    @property
+    def comparison(self) -> str:
+        """With built ships, in a sentence."""
+        if self.lightship and self.built_ships:
+            return self.built_ships.sentence(self.lightship.weight)
+        return say("review.not_compared", why=self.no_comparison) if self.lightship else ""
 
     def grounds(self) -> list[str]:
         """Sentences on what confirms the lightship, and what does not."""

@@ -31,7 +31,7 @@ class Distance:
 def distance_of(file: Checked) -> Distance:
     built, mass = file.built_ships, file.lightship
     if not (built and mass):
-        return Distance(None, say("review.band_unknown") if mass else "")
+        return Distance(None, file.no_comparison if mass else "")
     key = "band_beyond" if not built.in_range else "band_in" if built.low <= mass.weight <= built.high else "band_out"
     return Distance(float(mass.weight / built.estimate - 1), say(f"review.{key}"))
 
@@ -46,14 +46,15 @@ def gravest(file: Checked) -> list[str]:
     return lines + [say("review.and_more", count=len(grave) - _MOST_NAMED)] * (len(grave) > _MOST_NAMED)
 
 
-def class_table(files: Sequence[Checked]) -> bytes:
+def class_table(files: Sequence[Checked], passed_over: Sequence[str]) -> bytes:
+    """`passed_over` names the folder's other files, among which may be a student's only one."""
     book = Book.blank()
-    _write_files(OwnPage(book, CLASS), files)
+    _write_files(OwnPage(book, CLASS), files, passed_over)
     _write_findings(OwnPage(book, CLASS_FINDINGS), files)
     return book.to_bytes()
 
 
-def _write_files(page: OwnPage, files: Sequence[Checked]) -> None:
+def _write_files(page: OwnPage, files: Sequence[Checked], passed_over: Sequence[str]) -> None:
     page.paragraph(say("review.class_key"), looks.ASIDE)
     keys = (
         *("checks.file", "review.lightship_t", "sheets.lcg", "sheets.vcg", "review.stated_t", "review.is_confirmed"),
@@ -71,6 +72,9 @@ def _write_files(page: OwnPage, files: Sequence[Checked]) -> None:
             *(looks.COUNT, looks.COUNT, looks.LABEL),
         )
     set_filter(page.sheet, top, page.row - 1, len(keys))
+    if passed_over:
+        page.row += 1
+        page.paragraph(say("review.passed_over", names=excerpt(", ".join(passed_over), 3000)))
     page.finish()
 
 

@@ -12,8 +12,10 @@ from lightship.files import StrPath, read_bytes
 from lightship.findings import InputError
 from lightship.importing.formats.grid import Grid, GridValue
 from lightship.importing.formats.opening import read_grids
+from lightship.language import translations
 from lightship.numerals import decimal_mark, readings
 from lightship.spelling import one_line
+from lightship.workbook.own_parts import COPY_OF_TEXT, MARKS, find_page
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.appearance import set_column, set_merges
 from lightship.xlsx.book import Book
@@ -24,15 +26,22 @@ _NARROWEST, _WIDEST = 10, 45
 
 
 class Copy:
-    """`figures` says what the check took each text for, which settles one like ``1.250``."""
+    """`figures` says what the check took each text for, which settles one like ``1.250``.
+
+    `remark` is the key of a message on what the copy lacks, if it lacks anything.
+    """
 
     def __init__(self, path: StrPath, figures: Mapping[str, float]):
         try:
-            self.book, self.is_plain = Book(read_bytes(path)), False
-            self._sheets = {sheet.name: sheet for sheet in self.book.sheets}
+            self.book = Book(read_bytes(path))
         except InputError:
-            self.book, self.is_plain = Book.blank(), True
-            self._sheets = {grid.name: self._add(grid, figures) for grid in read_grids(path)}
+            self.book, grids = Book.blank(), read_grids(path)
+            self._sheets = {grid.name: self._add(grid, figures) for grid in grids}
+            self.remark = "copy_of_text" if any(grid.all_text for grid in grids) else "copy_of_values"
+        else:
+            self._sheets, marks = {sheet.name: sheet for sheet in self.book.sheets}, find_page(self.book, MARKS)
+            was_text = marks and marks.value(*COPY_OF_TEXT) in translations("review.copy_of_text")
+            self.remark = "copy_of_text" if was_text else ""
 
     def find(self, place: str) -> tuple[Sheet, Area] | None:
         """Where a finding's place, such as ``Items!C7``, is in the copy."""

@@ -12,8 +12,9 @@ from lightship.workbook.own_parts import MARKS
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.checks_sheet import MAX_LISTED
 from lightship.workbook.writing.page import OwnPage
+from lightship.xlsx.addresses import Area
 from lightship.xlsx.appearance import open_at, set_links
-from lightship.xlsx.sheet import Position
+from lightship.xlsx.sheet import Position, Sheet
 
 _FIGURES = ("weight", "lcg", "vcg")
 
@@ -38,7 +39,9 @@ def lightships(checked: Checked) -> list[Figures]:
 
 def write_marks_sheet(copy: Copy, checked: Checked) -> None:
     page = OwnPage(copy.book, MARKS)
-    page.paragraph(say("review.marks_of_plain" if copy.is_plain else "review.marks_of", name=Path(checked.path).name))
+    page.paragraph(say("review.marks_of", name=Path(checked.path).name))
+    if copy.remark:
+        page.paragraph(say(f"review.{copy.remark}"))
     page.section(say("layout.lightship"))
     if rows := lightships(checked):
         page.headings("", *(say(f"sheets.{key}") for key in _FIGURES))
@@ -47,8 +50,8 @@ def write_marks_sheet(copy: Copy, checked: Checked) -> None:
     page.paragraph(say(f"review.{checked.verdict}"), looks.CALM if checked.is_sound else looks.ALERT)
     for text in checked.grounds():
         page.paragraph(text)
-    if checked.lightship and checked.built_ships:
-        page.paragraph(checked.built_ships.sentence(checked.lightship.weight))
+    if checked.comparison:
+        page.paragraph(checked.comparison)
     set_links(page.sheet, _write_findings(page, copy, checked))
     page.finish()
     open_at(page.sheet)
@@ -67,9 +70,14 @@ def _write_findings(page: OwnPage, copy: Copy, checked: Checked) -> dict[Positio
         if place:
             cells = str(place[1]).replace("$", "")
             cell, links[page.row, 1] = f"{place[0].name}!{cells}", place[0].prefix + cells
+            cell += f" ({say('review.hidden')})" * _is_hidden(*place)
         texts = [cell, say(f"general.{finding.severity}"), finding.message, finding.code]
         styles = looks.LINK if place else looks.LABEL, looks.TINTED[finding.severity], looks.LABEL, looks.CODE
         page.spanning(texts, 2, *styles)
     if len(findings) > MAX_LISTED:
         page.paragraph(say("sheets.more_findings", count=len(findings) - MAX_LISTED))
     return links
+
+
+def _is_hidden(sheet: Sheet, area: Area) -> bool:
+    return sheet.hidden or area.top in sheet.hidden_rows or sheet.is_hidden(area.left)

@@ -12,7 +12,10 @@ from lightship.workbook.reading.model import Inputs
 from lightship.xlsx.addresses import Area
 
 # Adding up again cannot mend these, since only the author knows the right figure.
-_SLIPS_IN_AN_ITEM = ("kg_for_t", "out_of_hull", "columns_swapped", "duplicate_item", "quantity_twice")
+_SLIPS_IN_AN_ITEM = (
+    *("kg_for_t", "out_of_hull", "columns_swapped", "duplicate_item", "quantity_twice", "load_in_lightship"),
+    *("total_mismatch", "moment_mismatch"),
+)
 
 
 def _uncorrected(findings: list[Finding], counted: set[str]) -> list[str]:
@@ -30,11 +33,13 @@ def _place(line: Line) -> str:
 
 def _cells(item: Counted) -> list[str]:
     own = [item.line.cell(key) for key in ("weight", "unit_weight", "qty")]
+    margins = (tally.margin for tally in item.margins)
+    own += [margin.line.cell("weight") for margin in margins if margin and margin.announced is not None]
     return own + [line.page.address(*figure.at) for line, figure in item.places.values()]
 
 
 def seen_in_survey(survey: Survey, findings: list[Finding]) -> Seen:
-    tables = [table for table in survey.tables if table.columns]
+    tables = sorted((own for own in (*survey.tables, *survey.not_chosen) if own.columns), key=lambda own: own.number)
     lines = (line for table in survey.tables if table.page.grid.all_text for line in table.lines)
     return Seen(
         items=[_place(item.line) for item in survey.items],
@@ -61,4 +66,6 @@ def seen_in_workbook(inputs: Inputs, results: Results) -> Seen:
         return [f"{table.sheet.name}!{Area(row.number, left, row.number, right)}" for row in rows]
 
     counted = {item.sources[key].cell for item in results.items for key in ("weight", "lcg", "tcg", "vcg")}
-    return Seen(places("items"), places("deadweight"), uncorrected=_uncorrected(results.findings, counted))
+    seen = Seen(places("items"), places("deadweight"), uncorrected=_uncorrected(results.findings, counted))
+    seen.particulars = {"ship_type": results.ship_type.name} if results.ship_type else {}
+    return seen

@@ -30,7 +30,7 @@ _HEADERS = {
 def create_app(uploads: Uploads, addresses: Addresses, language: str | None = None) -> Flask:
     """Until a visitor chooses, the page is in `language`, or else in their browser's."""
     app, limits = Flask(__name__), uploads.limits
-    app.config.update(MAX_CONTENT_LENGTH=limits.upload_bytes + MEGABYTE, MAX_FORM_PARTS=10 * limits.upload_files)
+    app.config.update(MAX_CONTENT_LENGTH=limits.upload_bytes + MEGABYTE, MAX_FORM_PARTS=20 * limits.upload_files)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(say=say, figure=figure, limits=limits, MEGABYTE=MEGABYTE, LANGUAGES=LANGUAGES)
     app.register_blueprint(pages)

@@ -15,10 +15,10 @@ from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 
 from lightship.api.checking import SUFFIXES
-from lightship.api.marking import free_name
+from lightship.api.marking import CopyNames
 from lightship.checks.envelope import DATUMS
 from lightship.findings import InputError
-from lightship.language import say
+from lightship.language import knows, say
 from lightship.methods.ship_types import SHIP_TYPES
 from lightship.methods.variables import VARIABLES
 from lightship.review.checked import Checked
@@ -33,11 +33,19 @@ from lightship.web.uploads import Sent, Task, Upload, disk_name
 pages = Blueprint("pages", __name__)
 
 _PATIENCE = 1.5  # seconds that a request waits for its jobs, before it shows their progress instead
+_DOWNLOAD_PATIENCE = 5.0  # longer, as a download that comes at once leaves the results on the screen
 
 
 @pages.app_context_processor
 def _for_every_page() -> dict[str, Any]:
-    return {"SHIP_TYPES": SHIP_TYPES, "VARIABLES": VARIABLES, "DATUMS": DATUMS, "SUFFIXES": SUFFIXES, "forms": forms}
+    return {
+        "SHIP_TYPES": SHIP_TYPES,
+        "VARIABLES": VARIABLES,
+        "DATUMS": DATUMS,
+        "SUFFIXES": SUFFIXES,
+        "forms": forms,
+        "knows": knows,
+    }
 
 
 def _upload(key: str) -> Upload:
@@ -54,15 +62,16 @@ def _file(upload: Upload, number: int) -> Sent:
     return upload.files[number - 1]
 
 
-def _done(upload: Upload, files: Sequence[Sent], task: Task) -> list[Job]:
+def _done(upload: Upload, files: Sequence[Sent], task: Task, patience: float = _PATIENCE) -> list[Job]:
     """Their jobs, if they are done. If not, the request ends here with a page of progress, which asks again."""
     jobs: list[Job] = g.uploads.jobs_for(upload, files, task, g.language)
-    end = time.monotonic() + _PATIENCE
+    end = time.monotonic() + patience
     if all(job.done.wait(max(end - time.monotonic(), 0)) for job in jobs):
         return jobs
     done, running = sum(job.done.is_set() for job in jobs), any(job.process for job in jobs)
     page = render_template("working.html", upload=upload, done=done, total=len(jobs), running=running)
-    abort(make_response(page, 202, {"Refresh": f"1; url={request.script_root}{request.path}?waited"}))
+    waited = "?waited" * (request.endpoint in ("pages.table", "pages.all_marked", "pages.download"))
+    abort(make_response(page, 202, {"Refresh": f"1; url={request.script_root}{request.path}{waited}"}))
 
 
 def _checked(file: Sent, job: Job) -> tuple[Checked, View]:
@@ -105,6 +114,7 @@ def home() -> str:
 def receive() -> ResponseReturnValue:
     files = forms.sent_files(request.files, g.uploads.limits)
     upload = g.uploads.open(g.visitor, sum(forms.size_of(file) for _, file in files), len(files))
+    upload.passed_over = forms.passed_over(request.files)
     for name, file in files:
         file.save(g.uploads.add(upload, name).asked.path)
     return _started(upload)
@@ -139,24 +149,23 @@ def as_json(key: str) -> ResponseReturnValue:
 
 @pages.get("/<key>/table")
 def table(key: str) -> ResponseReturnValue:
-    data = class_table(_all_checked(_upload(key)))
+    data = class_table(_all_checked(upload := _upload(key)), upload.passed_over)
     return _sent(tasks.Download(f"{say('web.name_class')}.xlsx", data), url_for(".overview", key=key))
 
 
 @pages.get("/<key>/marked")
 def all_marked(key: str) -> ResponseReturnValue:
-    upload, buffer, taken = _upload(key), io.BytesIO(), set[str]()
+    upload, buffer = _upload(key), io.BytesIO()
     files = [file for file, checked in zip(upload.files, _all_checked(upload), strict=True) if checked.readable]
+    names = [Path(*map(disk_name, file.asked.name.split("/")[1:-1]), file.asked.path.name) for file in files]
+    copies = CopyNames(names)
     with zipfile.ZipFile(buffer, "w") as archive:
-        for file, job in zip(files, _done(upload, files, tasks.marked), strict=True):
+        for name, job in zip(names, _done(upload, files, tasks.marked), strict=True):
             try:
-                name, data = job.result()
+                own, data = job.result()
             except InputError as refusal:  # it says why in place of the copy
-                name, data = f"{file.asked.path.stem}.txt", "\n".join(map(str, refusal.findings))
-            folders = map(disk_name, file.asked.name.split("/")[1:-1])
-            own = free_name(Path(*folders, name), Path(name).suffix, taken)
-            taken.add(str(own).lower())
-            archive.writestr(own.as_posix(), data)
+                own, data = "why.txt", "\n".join(map(str, refusal.findings))
+            archive.writestr(copies.take(name, Path(own).suffix, f"-{say('web.name_marked')}").as_posix(), data)
     return _sent(tasks.Download(f"{say('web.name_class')}.zip", buffer.getvalue()), url_for(".overview", key=key))
 
 
@@ -187,5 +196,5 @@ def result(key: str, number: int) -> ResponseReturnValue:
 @pages.get(f"/<key>/<int:number>/<any({','.join(tasks.DOWNLOADS)}):kind>")
 def download(key: str, number: int, kind: str) -> ResponseReturnValue:
     upload = _upload(key)
-    (job,) = _done(upload, [_file(upload, number)], tasks.DOWNLOADS[kind])
+    (job,) = _done(upload, [_file(upload, number)], tasks.DOWNLOADS[kind], _DOWNLOAD_PATIENCE)
     return _sent(job.result(), url_for(".result", key=key, number=number))

@@ -21,7 +21,7 @@ from lightship.web.app import create_app
 from lightship.web.limits import Limits
 from lightship.web.uploads import Uploads
 
-_THREADS = 32  # most of them only wait for a job
+_THREADS = 64  # most of them only wait for a job
 _CONNECTIONS = 300  # a browser opens up to six
 _EVERYWHERE = ("0.0.0.0", "::")
 

@@ -48,6 +48,7 @@ class Upload:
     size: int
     expires: float
     files: list[Sent] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)
 
     @property
     def minutes_left(self) -> int:

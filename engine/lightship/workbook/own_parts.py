@@ -17,6 +17,7 @@ from lightship.xlsx.sheet import Position, Sheet
 
 HEADLINE_ROW = 9  # on Summary; it never moves, so the user's formulas may point to it
 HEADLINE = {f"lightship_{key}": (HEADLINE_ROW, column) for column, key in enumerate(FIGURES, 2)}
+COPY_OF_TEXT = (4, 1)  # where a marked copy says that it is of a text file, and is to be read as one
 SPARE_MARK = "+"  # the key of a row that was empty, and had formulas ready
 BANNER_ROW = 6  # on the hidden sheet: the lightship in words, which the top of each input sheet shows
 _FORMAT_ROW = 3

@@ -144,11 +144,16 @@ class Styles:
         return self._refilled(style, new)
 
     def untinted(self, index: int) -> int:
+        """Where the old colour is lost there is none; or a grey, if the font needs it."""
         style = self._copy_of(index)
-        old = self._listed("fills", int(style.get("fillId", 0))).find(f".//{tag('bgColor')}")
-        # Spreadsheets put a colour of their palette there when they have none.
-        is_kept = old is not None and "indexed" not in old.attrib and "auto" not in old.attrib
-        return self._refilled(style, _solid(old.attrib) if is_kept else fragment(_DEFAULTS["fills"])[0])
+        fill, font = (self._listed(name, int(style.get(key, 0))) for name, key in _PARTS_OF_A_STYLE)
+        shown, old = (fill.find(f".//{tag(name)}") for name in ("fgColor", "bgColor"))
+        # Excel puts an indexed colour there when there is none, and other programs one like the first.
+        is_kept = old is not None and {"indexed", "auto"}.isdisjoint(old.attrib) and old.get("rgb") != shown.get("rgb")
+        if is_kept and b"LibreOffice" not in self._package.parts.get("docProps/app.xml", b""):
+            return self._refilled(style, _solid(old.attrib))
+        is_light = _is_light(font.find(tag("color")))
+        return self._refilled(style, _solid({"rgb": "FF595959"}) if is_light else fragment(_DEFAULTS["fills"])[0])
 
     def filled_with(self, colours: Collection[str]) -> set[int]:
         """The cell styles that have one of those colours behind them."""

@@ -65,6 +65,7 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
     if not doubt and not chosen.is_itemised and not chosen.line.table and figure.text:
         doubt, values["text"] = "mark", figure.text
     is_explained = any(finding.severity == "error" and finding.code in _MOVING_A_CENTRE for finding in findings)
+    is_explained = is_explained or bool(own and verdicts.get(own) and _divides_by_it(own))
     if not doubt and not choice.told and not is_explained and _is_off_centre(chosen, survey):
         doubt = "centre"
     if not doubt and not choice.told and (missed := missed_lightship(survey.links, chosen)):
@@ -84,6 +85,12 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
         kind = "stated" if own and not chosen.is_itemised else "told" if choice.told else "plain"
         result.message = say(f"importing.reading_{kind}", **values)
     return result
+
+
+def _divides_by_it(total: Tally) -> bool:
+    """Whether the VCG beside a total is worked out from that total."""
+    line, vcg = centre_of(total, "vcg") or (None, None)
+    return bool(line and vcg and line is total.line and line.page.refers(vcg.at, line.figures["weight"].at))
 
 
 def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:

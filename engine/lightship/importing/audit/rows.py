@@ -41,11 +41,14 @@ def _wrong(triples: dict[Line, tuple[Figure, Figure, Figure]]) -> list[Line]:
 
 
 def _unless_all(
-    table: Table, role: str, triples: dict[Line, tuple[Figure, Figure, Figure]]
+    table: Table, role: str, triples: dict[Line, tuple[Figure, Figure, Figure]], proved: int = 0
 ) -> Generator[Finding, None, list[Line]]:
-    """The rows that do not multiply. If hardly any does, the column is something else, and we ask."""
+    """The rows that do not multiply. If hardly any does, the column is something else, and we ask.
+
+    `proved` counts other rows, whose formulas show that the column does multiply.
+    """
     wrong = _wrong(triples)
-    right = sum(bool(figures[2].value) for figures in triples.values()) - len(wrong)
+    right = proved + sum(bool(figures[2].value) for figures in triples.values()) - len(wrong)
     if not wrong or right >= max(1, len(wrong) / 3):
         return wrong
     key = "weight" if role == "weight" else "moment"
@@ -70,13 +73,14 @@ class RowAudit:
             if line in self.meant or any(line.cell(axis) in strays for axis in AXES):
                 self.faulty.add(line)
         found = [finding for line in table.items if (finding := self._quantity_twice(line, whole))]
+        triples = _triples(table, ("qty", "unit_weight", "weight"))
+        multiplied = {line for line, own in triples.items() if own[2].formula and self._has_quantity(line.key(), line)}
         products = {
             line: figures
-            for line, figures in _triples(table, ("qty", "unit_weight", "weight")).items()
-            if not self._has_quantity(line.key("unit_weight"), line)
-            and not (figures[2].formula and self._has_quantity(line.key(), line))
+            for line, figures in triples.items()
+            if line not in multiplied and not self._has_quantity(line.key("unit_weight"), line)
         }
-        wrong = yield from _unless_all(table, "weight", products)
+        wrong = yield from _unless_all(table, "weight", products, len(multiplied))
         found += [self._product(line, whole) for line in wrong if line not in self.faulty]
         axes: dict[Line, list[str]] = {}
         for axis in AXES:

@@ -28,7 +28,12 @@ _ROWS_SAMPLED = 50
 
 def _named(lines: list[Line]) -> str:
     names = [
-        say("checks.row", row=line.page.row_name(line.row), name=excerpt(line.name, 30)) for line in lines[:_MOST_NAMED]
+        say(
+            "checks.column" if line.page.turned else "checks.row",
+            row=line.page.row_name(line.row),
+            name=excerpt(line.name, 30),
+        )
+        for line in lines[:_MOST_NAMED]
     ]
     return ", ".join(names) + "…" * (len(lines) > _MOST_NAMED)
 
@@ -37,7 +42,8 @@ def _why(shortfall: Shortfall | None) -> str:
     if shortfall is None:
         return ""
     said = {"left_out": shortfall.left_out, "twice": shortfall.twice}
-    return "".join(" " + say(f"checks.{key}", rows=_named(lines)) for key, lines in said.items() if lines)
+    ending = "_perhaps" * shortfall.guessed
+    return "".join(" " + say(f"checks.{key}{ending}", rows=_named(lines)) for key, lines in said.items() if lines)
 
 
 def _shown_moment(tally: Tally, axis: str) -> tuple[float, float]:
@@ -171,7 +177,10 @@ class TotalAudit:
             as_shown = total(
                 [true, *(line.mass for line in shortfall.twice), *(line.mass.scaled(-1) for line in shortfall.left_out)]
             )
-        change = effect(replace(as_shown, weight=figure.value), true)
+        # A centre that divides by this total shows what the slip does to it.
+        centres = ((axis, tally.line.figures.get(axis)) for axis in AXES if axis not in tally.line.derived)
+        divided = {axis: own.value for axis, own in centres if own and self._is_quotient(own, tally.line)}
+        change = effect(replace(as_shown, weight=figure.value, **divided), true)  # type: ignore[arg-type]
         if shortfall and not shortfall.twice and all(line.figures["weight"].text for line in shortfall.left_out):
             self.skipped_texts |= dict.fromkeys(shortfall.left_out, (tally.line.cell("weight"), change))
             self._faulty.add(tally)

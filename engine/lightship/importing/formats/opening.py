@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from lightship.files import StrPath, read_bytes
@@ -11,6 +12,8 @@ from lightship.importing.formats.grid import Grid, unreadable
 from lightship.importing.formats.ods import ods_grids
 from lightship.importing.formats.text import text_grid
 from lightship.importing.formats.xlsx import xlsx_grids
+from lightship.language import translations
+from lightship.workbook.own_parts import COPY_OF_TEXT
 from lightship.xlsx.book import Book
 from lightship.xlsx.package import OLE_SIGNATURE, Package, refuse_password
 
@@ -50,4 +53,11 @@ def _grids(data: bytes, file: Path) -> list[Grid]:
         return binary_grids(data)
     if "word/document.xml" in package.parts or "mimetype" in package.parts:
         raise InputError(error("grids.unreadable_file__kind"))
-    return xlsx_grids(Book(data))
+    return _without_marks(xlsx_grids(Book(data)))
+
+
+def _without_marks(grids: list[Grid]) -> list[Grid]:
+    """The figures on the sheet of an earlier check are ours, and must not confirm themselves."""
+    marks = [grid for grid in grids if grid.values.get((2, 1)) in translations("sheets.checked")]
+    was_text = any(grid.values.get(COPY_OF_TEXT) in translations("review.copy_of_text") for grid in marks)
+    return [replace(grid, all_text=was_text) for grid in grids if grid not in marks]

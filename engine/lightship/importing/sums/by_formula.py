@@ -79,7 +79,11 @@ def take_by_formula(ledger: Ledger, cells: Cells, line: Line, label: Label) -> b
         ledger.result.asides.append(aside)
         return True
     usual = Counter(found.values()).most_common(1)[0][0]
+    repeated = [tally for tally, factor in found.items() if factor == 2 * usual and _is_added_twice(tally, line)]
+    found |= dict.fromkeys(repeated, usual)
     missed, doubtful = _passed_over(ledger, cells, line, label, found)
+    # Without a range, "=B4+B5+B5" may be meant for two of a thing.
+    doubtful = doubtful or (bool(repeated) and ":" not in line.figures["weight"].formula)
     factors = {
         tally: found.get(tally, usual) for tally in ledger.stack[ledger.floor :] if tally in found or tally in missed
     }
@@ -91,6 +95,11 @@ def take_by_formula(ledger: Ledger, cells: Cells, line: Line, label: Label) -> b
     agrees = abs(ledger.weight_from(start) - line.weight) <= ledger.room(line.figures["weight"], start)
     ledger.add_total(line, start, agrees and not any(tally.shown for tally in missed)).doubtful = doubtful
     return True
+
+
+def _is_added_twice(item: Tally, total: Line) -> bool:
+    own = item.line.figures.get("weight") if item.line and not item.parts else None
+    return own is not None and total.page.refers(total.figures["weight"].at, own.at) > 1
 
 
 def _sums_rows(ledger: Ledger, terms: Terms, line: Line, label: Label) -> bool:

@@ -17,6 +17,7 @@ _MOST_PAIRED = 30  # among more rows, some pair would fit by chance
 class Shortfall:
     left_out: list[Line]
     twice: list[Line]
+    guessed: bool = False  # from the size of the difference alone
 
 
 def by_formula(added: dict[Line, float], parts: list[Tally]) -> Shortfall | None:
@@ -24,6 +25,9 @@ def by_formula(added: dict[Line, float], parts: list[Tally]) -> Shortfall | None
     times: Counter[Line] = Counter()
     for tally in (tally for part in parts for tally in part.walk() if tally.line in added):
         times.update(tally.items)
+    for tally, meant in (entry for part in parts for entry in part.weighted()):
+        if tally.line and not tally.parts and round(added.get(tally.line, 0.0) - 2 * meant, 9) == 0:
+            times[tally.line] += 1
     table = next(iter(added)).table
     items = [item for part in parts for item in part.items if item.weight and item.table is table]
     found = Shortfall([item for item in items if not times[item]], [item for item in items if times[item] > 1])
@@ -55,8 +59,9 @@ def by_arithmetic(difference: float, values: list[tuple[Tally, float]], room: fl
         choices = [choices[0], *ending, *choices[1:], *runs]
     if len(values) <= _MOST_PAIRED:
         choices += [list(pair) for pair in combinations(values, 2)]
-    for choice in filter(None, choices):
-        if abs(sum(value for _, value in choice) - size) <= room:
+    misses = [(abs(sum(value for _, value in choice) - size), choice) for choice in choices if choice]
+    for most in (min(room, 1e-9 * size), room):  # an exact fit comes before one within the rounding
+        if choice := next((own for miss, own in misses if miss <= most), []):
             lines = [item for tally, _ in choice for item in tally.items]
-            return Shortfall(lines, []) if difference < 0 else Shortfall([], lines)
+            return Shortfall(lines, [], True) if difference < 0 else Shortfall([], lines, True)
     return None

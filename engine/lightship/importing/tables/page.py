@@ -60,10 +60,10 @@ class Page:
     def formula(self, row: int, column: int) -> str:
         return self.grid.formulas.get((column, row) if self.turned else (row, column), "")
 
-    def refers(self, at: Position, to: Position) -> bool:
-        """Whether the formula in one cell reads another."""
+    def refers(self, at: Position, to: Position) -> int:
+        """How many times the formula in one cell reads another."""
         ranges = (token for token in tokenize(self.formula(*at)) if token.kind == "range" and not token.prefix)
-        return any(Area.parse(token.text).holds(*self.cell(*to)[1:]) for token in ranges)
+        return sum(Area.parse(token.text).holds(*self.cell(*to)[1:]) for token in ranges)
 
     def value(self, row: int, column: int) -> GridValue | None:
         cells = self.rows.get(row)

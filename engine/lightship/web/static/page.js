@@ -5,19 +5,19 @@ if (form) {
   const notice = form.querySelector("[role=alert]");
   const progress = form.querySelector("progress");
   const limits = form.dataset;
+  const isSpreadsheet = (file) => files.accept.split(",").some((suffix) => file.name.toLowerCase().endsWith(suffix));
 
-  // Of a folder, only the spreadsheets are sent.
+  // Of a folder, only the spreadsheets are sent, and the names of the rest.
   folder.addEventListener("change", () => {
     const kept = new DataTransfer();
-    const suffixes = files.accept.split(",");
     for (const file of folder.files) {
-      if (suffixes.some((suffix) => file.name.toLowerCase().endsWith(suffix))) kept.items.add(file);
+      kept.items.add(isSpreadsheet(file) ? file : new File([], file.webkitRelativePath || file.name));
     }
     folder.files = kept.files;
   });
 
   form.addEventListener("submit", (event) => {
-    const chosen = [...files.files, ...folder.files];
+    const chosen = [...files.files, ...[...folder.files].filter(isSpreadsheet)];
     const large = chosen.find((file) => file.size > limits.fileBytes);
     const tooMuch = chosen.length > limits.files || chosen.reduce((sum, file) => sum + file.size, 0) > limits.bytes;
     notice.textContent = large ? limits.tooLarge.replace("{name}", () => large.name) : tooMuch ? limits.tooMuch : "";
