@@ -65,7 +65,7 @@ def test_every_message_that_the_code_names_exists():
     pattern = re.compile(rf'["\']({"|".join(TOPICS)})\.(\w+)["\']')
     named = {found for path in SOURCE.rglob("*.py") for found in pattern.findall(path.read_text("utf-8"))}
     assert len(named) > 300
-    assert {(name, key) for name, key in named if key not in (*topic(name), "xlsx", "toml", "py")} == set()
+    assert {(name, key) for name, key in named if key not in (*topic(name), "xlsx", "toml", "py", "html")} == set()
 
 
 @pytest.mark.parametrize("encoding", ["cp850", "cp1252", "ascii"])
