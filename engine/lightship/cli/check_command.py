@@ -36,6 +36,8 @@ def _print_file(file: Checked) -> None:
         print(one_line(f"{file.path}: {say('checks.counts', **counts) if file.findings else say('checks.clean')}"))
         if file.lightship or file.reading:
             print(one_line(f"  {lightship_text(file.lightship, file.reading)}"))
+        if file.seen.uncorrected:
+            print(one_line(f"  {file.still_counted}"))
         if file.lightship and file.built_ships:
             print(f"  {file.built_ships.sentence(file.lightship.weight)}")
         print_findings(file.findings, "  ")

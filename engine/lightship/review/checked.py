@@ -81,14 +81,17 @@ class Checked:
             return self.built_ships.sentence(self.lightship.weight)
         return say("review.not_compared", why=self.no_comparison) if self.lightship else ""
 
+    @property
+    def still_counted(self) -> str:
+        """A sentence on the slips that the lightship takes as they are typed."""
+        cells = self.seen.uncorrected
+        return say("review.uncorrected", cells=", ".join(cells[:8]) + "…" * (len(cells) > 8))
+
     def grounds(self) -> list[str]:
         """Sentences on what confirms the lightship, and what does not."""
         reading, seen = self.reading, self.seen
         said = [reading.doubt or reading.message] if reading else []
-        if seen.uncorrected:
-            said.append(
-                say("review.uncorrected", cells=", ".join(seen.uncorrected[:8]) + "…" * (len(seen.uncorrected) > 8))
-            )
+        said += [self.still_counted] if seen.uncorrected else []
         said += [say(f"review.lacks_{name}") for name in seen.lacking]
         return said
 

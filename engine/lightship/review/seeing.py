@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from lightship.findings import Finding
 from lightship.importing.choice.counting import Counted
 from lightship.importing.survey import Survey
@@ -18,9 +20,11 @@ _SLIPS_IN_AN_ITEM = (
 )
 
 
-def _uncorrected(findings: list[Finding], counted: set[str]) -> list[str]:
+def _uncorrected(findings: list[Finding], counted: set[str], sums: Collection[str] = ()) -> list[str]:
+    """Of `sums`, a wrong total is added up again, but a factor in one is taken as it stands."""
     slips = (own for finding in findings if finding.code in _SLIPS_IN_AN_ITEM for own in (finding, *finding.likewise))
-    return list(dict.fromkeys(slip.cell for slip in slips if slip.cell in counted))
+    kept = (slip for slip in slips if slip.cell in counted or (slip.code == "quantity_twice" and slip.cell in sums))
+    return list(dict.fromkeys(slip.cell for slip in kept))
 
 
 def _place(line: Line) -> str:
@@ -41,13 +45,15 @@ def _cells(item: Counted) -> list[str]:
 def seen_in_survey(survey: Survey, findings: list[Finding]) -> Seen:
     tables = sorted((own for own in (*survey.tables, *survey.not_chosen) if own.columns), key=lambda own: own.number)
     lines = (line for table in survey.tables if table.page.grid.all_text for line in table.lines)
+    reach = survey.choice.chosen.reach if survey.choice.chosen else ()
+    sums = {line.cell("weight") for own in reach for line in (own.line, own.margin and own.margin.line) if line}
     return Seen(
         items=[_place(item.line) for item in survey.items],
         loads=[_place(item.line) for item in survey.loads.listed],
         tables=[SeenTable(table.number, table.place, table.title, table.total.weight) for table in tables],
         particulars={name: given.value for name, given in survey.particulars.items()},
         lacking=survey.lacking,
-        uncorrected=_uncorrected(findings, {cell for item in survey.items for cell in _cells(item)}),
+        uncorrected=_uncorrected(findings, {cell for item in survey.items for cell in _cells(item)}, sums),
         figures={
             line.page.address(*figure.at): figure.value / figure.scale
             for line in lines

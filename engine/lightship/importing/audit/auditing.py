@@ -17,7 +17,7 @@ from lightship.findings import Finding
 from lightship.importing.audit.cells import missing_centres, numbers_as_text, typed_over_formulas
 from lightship.importing.audit.confirmation import Confirmation, confirm
 from lightship.importing.audit.folding import folded
-from lightship.importing.audit.links import left_out, slips_in_links
+from lightship.importing.audit.links import applied_twice, left_out, slips_in_links
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.survey import Survey
@@ -46,6 +46,7 @@ def audit(survey: Survey) -> Audit:
         findings += [_asked(finding) if table.guessed else finding for finding in own]
     findings += totals.audit_labelled(list(survey.links.loose.values()))
     findings += slips_in_links(survey, totals)
+    findings += applied_twice(chosen) if chosen else []
     for table in checked:
         findings += numbers_as_text(table, totals.skipped_texts)
     findings += missing_centres(survey.items + survey.loads.listed, totals.diluting)

@@ -74,7 +74,7 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
         result.message = say("importing.reading_unconfirmed")
         why = say(f"importing.doubt_{doubt}", **values)
         result.doubt = say("importing.doubt", why=why)
-        more = say("importing.candidates", options=options)
+        more = say("importing.candidates" if choice.rivals else "importing.only_candidate", options=options)
         result.findings = [warning("importing.unconfirmed_lightship", chosen.place, why=why, options=more, **values)]
     elif differs:
         result.message = say("importing.reading_corrected" if slips else "importing.reading_differs", **values)

@@ -10,9 +10,9 @@ from lightship.findings import Finding, error, note, warning
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import original
-from lightship.importing.sums.summaries import NEARLY
+from lightship.importing.sums.summaries import NEARLY, Bundle
 from lightship.importing.survey import Survey
-from lightship.importing.tables.model import Line, Table
+from lightship.importing.tables.model import Allowance, Line, Table, Tally
 from lightship.importing.tables.particulars import particular_named
 from lightship.spelling import excerpt
 from lightship.vocabulary import is_just
@@ -55,12 +55,31 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
             "importing.counted_once__near" if abs(row.shown - other) <= NEARLY * other else "importing.summary_differs"
         )
         yield warning(key, cell, number=bundle.table.number, **values)
+    for row, one, whole in _linked_to_one_item(chosen, survey):
+        assert row.line and whole.line
+        totals.verdicts[row] = False
+        values = {"name": excerpt(row.name), "item": excerpt(one.name), "where": whole.line.cell("weight")}
+        yield warning("importing.summary_differs__item", row.line.cell("weight"), other=whole.shown, **values)
     for line in _passed_by(chosen, survey):
         totals.verdicts[survey.links.rows[line]] = False
         yield warning(
             "importing.row_left_out__unsummed", line.cell("weight"), name=excerpt(line.name), weight=line.weight
         )
+    for item in survey.items:
+        if is_just(item.line.name, "row.surely_load") and item.factor > 0:
+            values = {"name": excerpt(item.line.name), "weight": item.line.weight}
+            yield warning("importing.load_in_lightship", item.line.cell("weight"), **values)
+
+
+def applied_twice(chosen: Candidate) -> Iterator[Finding]:
+    """A doubling or a margin on a sum that has just had the same."""
     for tally in chosen.tally.reach():
+        again, first = tally.margin, _margin_under(tally) if tally.margin else None
+        # One that has a row of its own is a second margin, such as for building after that for design.
+        if again and first and again.percent == first.percent > 0 and label_of(again.line.name) != "margin":
+            values = {"name": excerpt(again.line.name), "percent": again.percent, "where": first.line.cell("weight")}
+            change = effect(replace(tally.bare, weight=tally.shown), replace(tally.bare, weight=tally.parts[0].shown))
+            yield warning("checks.quantity_twice__margin", again.line.cell("weight"), effect=change, **values)
         doubled = original(tally) if tally.source and tally.line else None
         inner = original(doubled.parts[0]) if doubled and doubled.times == 2 and len(doubled.parts) == 1 else None
         if tally.line and inner and 2 in (inner.times, *(part.times for part in inner.parts[:1])):
@@ -68,10 +87,29 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
             yield warning(
                 "checks.quantity_twice__sides", tally.line.cell("weight"), name=excerpt(tally.name), effect=change
             )
-    for item in survey.items:
-        if is_just(item.line.name, "row.surely_load") and item.factor > 0:
-            values = {"name": excerpt(item.line.name), "weight": item.line.weight}
-            yield warning("importing.load_in_lightship", item.line.cell("weight"), **values)
+
+
+def _margin_under(tally: Tally) -> Allowance | None:
+    """The nearest margin that is on all of this sum."""
+    while under := tally.source or (tally.parts[0] if len(tally.parts) == 1 else None):
+        if (tally := under).margin:
+            return tally.margin
+    return None
+
+
+def _linked_to_one_item(chosen: Candidate, survey: Survey) -> Iterator[tuple[Tally, Tally, Tally]]:
+    """A row that is named like a total, but reads one of its items while the rest count nowhere."""
+    for row in (tally for tally in chosen.tally.reach() if tally.line and tally.source):
+        item = original(row)
+        table = item.line.table if item.line and not item.parts else None
+        if not table or table in chosen.tables:
+            continue
+        for whole in (own for own in table.sums if own.line):
+            if Bundle(whole, table, (whole.name, table.title, table.page.title), True).is_named_like(row.name):
+                reached = [part for part in whole.walk() if part in chosen.reach]
+                if reached == [item] and abs(whole.shown - item.shown) > whole.step:
+                    yield row, item, whole
+                    break
 
 
 def _passed_by(chosen: Candidate, survey: Survey) -> Iterator[Line]:

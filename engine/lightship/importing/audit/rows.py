@@ -35,9 +35,9 @@ def _triples(table: Table, keys: tuple[str, str, str]) -> dict[Line, tuple[Figur
     }
 
 
-def _wrong(triples: dict[Line, tuple[Figure, Figure, Figure]]) -> list[Line]:
-    exact = sum(abs(a.value * b.value - c.value) <= c.slack for a, b, c in triples.values())
-    return [line for line, figures in triples.items() if _misses(*figures, exact >= 0.6 * len(triples))]
+def _wrong(triples: dict[Line, tuple[Figure, Figure, Figure]], proved: int) -> list[Line]:
+    exact = proved + sum(abs(a.value * b.value - c.value) <= c.slack for a, b, c in triples.values())
+    return [line for line, figures in triples.items() if _misses(*figures, exact >= 0.6 * (proved + len(triples)))]
 
 
 def _unless_all(
@@ -47,7 +47,7 @@ def _unless_all(
 
     `proved` counts other rows, whose formulas show that the column does multiply.
     """
-    wrong = _wrong(triples)
+    wrong = _wrong(triples, proved)
     right = proved + sum(bool(figures[2].value) for figures in triples.values()) - len(wrong)
     if not wrong or right >= max(1, len(wrong) / 3):
         return wrong

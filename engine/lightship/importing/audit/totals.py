@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import fsum
 
 from lightship.checks.subject import effect, effect_of_replacing
-from lightship.core.mass import AXES, total
+from lightship.core.mass import AXES, Mass, total
 from lightship.findings import Effect, Finding, error, warning
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.sums.cells import Cells
@@ -18,7 +18,7 @@ from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line, Table, Tally
 from lightship.language import say
 from lightship.spelling import excerpt
-from lightship.vocabulary.labels import is_ship_part, label_of
+from lightship.vocabulary.labels import group_named, is_ship_part, label_of
 
 _MOST_NAMED = 8
 _A_SLIP = 0.4  # a total further than this from its rows may be of something else
@@ -60,6 +60,18 @@ def _multiple(tally: Tally) -> float:
     return tally.parts[0].times if len(tally.parts) == 1 else 1.0
 
 
+def _arms(tally: Tally, axis: str) -> list[float]:
+    return [arm for item in tally.items if (arm := item.value(axis)) is not None] or [0.0]
+
+
+def _unweighted(tally: Tally, axis: str, figure: Figure) -> str:
+    """A sentence, if the stated centre is just the sum or the mean of the arms."""
+    arms = _arms(tally, axis)
+    ways = {"added": fsum(arms), "averaged": fsum(arms) / len(arms)}
+    fitting = (way for way, value in ways.items() if abs(figure.value - value) <= figure.slack)
+    return "".join(" " + say(f"checks.arms_{way}") for way in fitting)
+
+
 class TotalAudit:
     def __init__(self, rows: RowAudit, cells: Cells):
         self.rows, self.cells = rows, cells
@@ -69,10 +81,9 @@ class TotalAudit:
         self._faulty: set[Tally] = set()
 
     def audit(self, table: Table) -> Iterator[Finding]:
-        for tally in sorted(
-            table.sums + [aside for aside in table.asides if aside.parts],
-            key=lambda tally: sum(1 for _ in tally.walk()),
-        ):
+        sums = table.sums + [aside for aside in table.asides if aside.parts]
+        yield from (finding for tally in sums for finding in self._overreaching(tally))
+        for tally in sorted((own for own in sums if own not in self._faulty), key=lambda own: len(list(own.walk()))):
             inherited = any(part in self._faulty for part in tally.parts)
             found = self._margin(tally) or self._weight(tally)
             if not found and tally not in self._faulty and not inherited:
@@ -93,6 +104,12 @@ class TotalAudit:
     def _is_quotient(self, figure: Figure, line: Line) -> bool:
         return bool(figure.formula and self.cells.formulas.quotient_in(line.page.cell(*figure.at)))
 
+    def _as_stated(self, line: Line, mass: Mass) -> Mass:
+        """With that total's weight, and any centre that divides by it, which shows what a slip does there."""
+        centres = ((axis, line.figures.get(axis)) for axis in AXES if axis not in line.derived)
+        divided = {axis: own.value for axis, own in centres if own and self._is_quotient(own, line)}
+        return replace(mass, weight=line.weight, **divided)  # type: ignore[arg-type]
+
     def _by_formula(self, tally: Tally, role: str) -> Shortfall | None:
         terms = self.cells.terms(tally.line, role) if tally.line else None
         if not terms or not terms.rows:
@@ -100,6 +117,27 @@ class TotalAudit:
         found = by_formula(terms.rows, tally.parts)
         lacking = [line for line in found.left_out if line.value(role)] if found else []
         return Shortfall(lacking, found.twice) if found and (lacking or found.twice) else None
+
+    def _overreaching(self, whole: Tally) -> Iterator[Finding]:
+        """A subtotal whose range takes in the subtotal above it is at fault, and not the total that adds them both."""
+        if not whole.line or not (terms := self.cells.terms(whole.line)):
+            return
+        added = terms.rows
+        for part in whole.parts:
+            above, *own = part.parts or [part]
+            if not (own and above.parts and part.line and part.line in added and above.line in added):
+                continue
+            lacking = (self._by_formula(part, f"{axis}_moment") for axis in AXES)
+            # Else it may be a running total.
+            if group_named(part.name) or any(found and found.left_out == above.items for found in lacking):
+                meant, why = part.shown - above.shown, _why(Shortfall([], above.items))
+                change = effect(self._as_stated(whole.line, total([whole.bare, above.bare])), whole.mass)
+                values = {"stated": part.shown, "meant": meant, "miss": above.shown, "why": why, "effect": change}
+                yield error("checks.total_mismatch", part.line.cell("weight"), **values)
+                self._faulty.add(part)
+                if abs(whole.shown - above.shown - fsum(one.shown for one in whole.parts)) <= whole.step:
+                    self.verdicts[whole] = True
+                    self._faulty.add(whole)
 
     def _is_sure(self, tally: Tally, shortfall: Shortfall | None, meant: float) -> bool:
         """Whether these are surely the rows that the total was meant to add, so that the slip is the author's."""
@@ -177,10 +215,7 @@ class TotalAudit:
             as_shown = total(
                 [true, *(line.mass for line in shortfall.twice), *(line.mass.scaled(-1) for line in shortfall.left_out)]
             )
-        # A centre that divides by this total shows what the slip does to it.
-        centres = ((axis, tally.line.figures.get(axis)) for axis in AXES if axis not in tally.line.derived)
-        divided = {axis: own.value for axis, own in centres if own and self._is_quotient(own, tally.line)}
-        change = effect(replace(as_shown, weight=figure.value, **divided), true)  # type: ignore[arg-type]
+        change = effect(self._as_stated(tally.line, as_shown), true)
         if shortfall and not shortfall.twice and all(line.figures["weight"].text for line in shortfall.left_out):
             self.skipped_texts |= dict.fromkeys(shortfall.left_out, (tally.line.cell("weight"), change))
             self._faulty.add(tally)
@@ -281,7 +316,7 @@ class TotalAudit:
         follows = bool(step and tally.shown) and abs(figure.value - moment / tally.shown) <= room + step / abs(
             tally.shown
         )
-        return follows or not self.rows.faulty.isdisjoint(tally.items)
+        return follows or not (self.rows.faulty.isdisjoint(tally.items) or _unweighted(tally, axis, figure))
 
     def _dilution(self, tally: Tally, diluted: list[tuple[str, Figure, Line]]) -> Finding:
         diluted = sorted(diluted, key=lambda entry: entry[0] != "vcg")
@@ -303,11 +338,7 @@ class TotalAudit:
 
     def _wrong_centre(self, tally: Tally, axis: str, figure: Figure, line: Line, sure: bool) -> Finding:
         centre = getattr(tally.mass, axis)
-        arms = [arm for item in tally.items if (arm := item.value(axis)) is not None] or [0.0]
-        ways = {"added": fsum(arms), "averaged": fsum(arms) / len(arms)}
-        why = "".join(
-            " " + say(f"checks.arms_{way}") for way, value in ways.items() if abs(figure.value - value) <= figure.slack
-        )
+        arms, why = _arms(tally, axis), _unweighted(tally, axis, figure)
         values = {"axis": say(f"layout.{axis}"), "stated": figure.value, "meant": centre, "miss": figure.value - centre}
         # Outside the span of the arms, it is measured from somewhere else or in another unit; and a margin may move it.
         is_comparable = (

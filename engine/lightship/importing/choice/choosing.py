@@ -65,12 +65,17 @@ class Chooser:
         return candidate
 
     def _of_chosen_tables(self, candidates: list[Candidate]) -> Candidate | None:
-        """Tables that the user has chosen are never left out on suspicion."""
-        own = [candidate for candidate in candidates if candidate.tables]
-        itemised = [candidate for candidate in own if candidate.is_itemised or not candidate.names]
+        """Tables that the user has chosen are never left out on suspicion, and nothing else is let in."""
+        own = [candidate for candidate in candidates if candidate.tables and not _adds_from_outside(candidate)]
+        itemised: list[Candidate] = []
+        for candidate in sorted(own, key=lambda candidate: -len(candidate.count.items)):
+            lines = {item.line for other in itemised for item in other.count.items}
+            is_new = lines.isdisjoint(item.line for item in candidate.count.items)
+            itemised += [candidate] if is_new and (candidate.is_itemised or not candidate.names) else []
         covered = {table for candidate in own for table in candidate.tables}
         others = [whole_of(t) for t in self.links.tables if t not in covered and (t.role != "deadweight" or not own)]
-        return self._added([candidate.tally for candidate in itemised or own[:1]] + others)
+        kept = [candidate for candidate in own if candidate in itemised] or own[:1]
+        return self._added([candidate.tally for candidate in kept] + others)
 
     def _added(self, tallies: list[Tally]) -> Candidate | None:
         whole = tallies[0] if len(tallies) == 1 else Tally.over(tallies)
@@ -147,6 +152,14 @@ class Chooser:
             return Choice(only, others, "unsure")
         is_one_group = not {"steel", "machinery"} <= only.groups
         return Choice(only, others, "partial" if is_one_group and (has_other_figures or not only.is_placed) else "")
+
+
+def _adds_from_outside(own: Candidate) -> bool:
+    """Whether it is a sum beside the tables that takes in some weight from none of them."""
+    lines = (item.line for item in own.count.items if "weight" not in item.line.derived)
+    return not (own.tally.line and own.tally.line.table) and any(
+        not line.table and label_of(line.name) != "margin" for line in lines
+    )
 
 
 def _merit(own: Candidate) -> tuple[bool, bool, bool, bool, bool, bool, int, int]:
