@@ -89,3 +89,65 @@ def test_a_wrong_row_does_not_hide_an_averaged_centre(check):
     total = "Lightship|||=SUM(D2:D5)|=AVERAGE(E2:E5)"
     found = check(S="Item|Qty|Unit weight (t)|Total weight (t)|LCG|VCG\n" + rows + total)
     assert remarks(found) == [("centre_mismatch", "S!E6"), ("total_mismatch", "S!D4")]
+
+
+@pytest.mark.parametrize(
+    "figures", [("=B3+B6+B9", "=SUM(B4:B5)", "=SUM(B7:B8)", "=SUM(B10:B11)"), (1000, 600, 300, 100)]
+)
+def test_every_total_may_stand_over_its_rows(figures, check):
+    rows = "LIGHTSHIP|{}|44|5.1\nSTEEL|{}|50|5\nShell|400|55|4\nDecks|200|40|7\nMACHINERY|{}|20|3\nEngine|180|20|3\n"
+    rows += "Shafting|120|20|3\nOUTFIT|{}|80|12\nAnchors|60|80|12\nPaint|40|80|12"
+    found = check(S=HEAD + rows.format(*figures))
+    assert (found["lightship"]["weight"], remarks(found), found["reading"]["confirmed"]) == (1000, [], True)
+
+
+@pytest.mark.parametrize(
+    ("formula", "weight", "expected"),
+    [
+        ("=Outfit!B4/100", 1000, [("kg_for_t", "S!B4")]),
+        ("=Outfit!B4*0.0001", 1000, [("kg_for_t", "S!B4")]),
+        ("=Outfit!B4/1000", 1000, []),
+        ("=10*Outfit!B4/1000", 1900, []),
+    ],
+)
+def test_kilos_converted_with_a_zero_missing(formula, weight, expected, check):
+    outfit = "Item|Weight (kg)|LCG|VCG\nAnchors|60000|80|12\nPaint|40000|80|12\nTotal|=SUM(B2:B3)"
+    found = check(S=HEAD + ROWS.replace("100", formula) + "Lightship|=SUM(B2:B4)", Outfit=outfit)
+    assert (found["lightship"]["weight"], remarks(found)) == (pytest.approx(weight), expected)
+
+
+@pytest.mark.parametrize(("margin", "expected"), [("$B$1", []), ("B2", [("not_a_number", "S!C5")])])
+def test_a_reference_that_slid_onto_an_empty_cell(margin, expected, check):
+    rows = f"Steel|600|=B4*(1+$B$1)|50|5\nMachinery|300|=B5*(1+{margin})|20|3\nOutfit|100|=B6*(1+$B$1)|80|12\n"
+    found = check(
+        S="Margin|0.05\n\nItem|Net weight (t)|Weight with margin (t)|LCG|VCG\n" + rows + "Lightship||=SUM(C4:C6)"
+    )
+    assert remarks(found) == expected and ("still counts" in found["text"]) == bool(expected)
+
+
+def test_an_item_that_two_groups_both_claim(check):
+    sheets = summary("=Machinery!B4") | {"Outfit": DETAILS["Outfit"].replace("Paint|40|80|12", "Shafting|120|20|3")}
+    assert ("duplicate_item", "Outfit!B3") in remarks(check(**sheets))
+
+
+def test_a_chosen_table_keeps_the_row_that_a_summary_misses(check):
+    items = "Group|Item|Weight (t)|LCG|VCG\nHull|Shell|400|55|4\nHull|Decks|200|40|7\n"
+    items += "Rest|Engine|180|20|3\nRest|Shafting|120|20|3\nRset|Outfit|100|80|12"
+    sums = "".join(f'{group}|=SUMIF(Items!A:A,"{group}",Items!C:C)\n' for group in ("Hull", "Rest"))
+    found = check("--table=2", S="Item|Weight (t)\n" + sums + "Lightship|=SUM(B2:B3)", Items=items)
+    assert found["lightship"]["weight"] == 1000
+
+
+def test_the_lightship_before_a_refit_is_not_in_kilos(check):
+    rows = "Original lightship (inclining test)|1000|44|5\nBatteries|7|20|2\nWinch|5|30|6\nSeats|2|20|1\n"
+    assert remarks(check(S=HEAD + rows + "New lightship|=SUM(B2:B5)")) == []
+
+
+def test_fuel_is_known_by_a_longer_name(check):
+    found = check(S=HEAD + ROWS + "Fuel oil de consumo (100 %)|150|30|1\nLightship|=SUM(B2:B5)")
+    assert remarks(found) == [("load_in_lightship", "S!B5")]
+
+
+def test_a_plates_thickness_is_no_moment(check):
+    rows = "Shell|12|400|55|4\nDecks|14|200|40|7\nTotal steel||=SUM(C2:C3)"
+    assert check(S="Panel|t (mm)|Weight (t)|LCG|VCG\n" + rows)["lightship"]["tcg"] == 0

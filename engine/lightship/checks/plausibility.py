@@ -75,7 +75,8 @@ def _kilos_for_tonnes(subject: Subject) -> Iterator[tuple[Weight, Finding]]:
     # Beside a whole hull, nothing but a keel's ballast outweighs all the rest. Beside a part of one, something may.
     is_whole_hull = hull and hull.mass.weight > rest / 3 and not mentions(heaviest.name, "row.load")
     times = 1 if is_whole_hull else 3 if hull else 30
-    if not group_named(heaviest.name) and heaviest is not hull and heaviest.mass.weight > times * rest > 0:
+    is_a_whole = group_named(heaviest.name) or mentions(heaviest.name, "row.lightship")
+    if not is_a_whole and heaviest is not hull and heaviest.mass.weight > times * rest > 0:
         yield heaviest, _kilos(subject, heaviest, sure=False)
 
 

@@ -16,7 +16,7 @@ from lightship.xlsx.addresses import Area
 # Adding up again cannot mend these, since only the author knows the right figure.
 _SLIPS_IN_AN_ITEM = (
     *("kg_for_t", "out_of_hull", "columns_swapped", "duplicate_item", "quantity_twice", "load_in_lightship"),
-    *("total_mismatch", "moment_mismatch"),
+    *("total_mismatch", "moment_mismatch", "not_a_number"),
 )
 
 

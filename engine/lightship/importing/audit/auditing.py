@@ -14,7 +14,7 @@ from lightship.checks.subject import Subject, Weight
 from lightship.checks.whole_ship import implausible_particulars, implausible_ship
 from lightship.core.mass import Mass
 from lightship.findings import Finding
-from lightship.importing.audit.cells import missing_centres, numbers_as_text, typed_over_formulas
+from lightship.importing.audit.cells import empty_references, missing_centres, numbers_as_text, typed_over_formulas
 from lightship.importing.audit.confirmation import Confirmation, confirm
 from lightship.importing.audit.folding import folded
 from lightship.importing.audit.links import applied_twice, left_out, slips_in_links
@@ -25,6 +25,8 @@ from lightship.importing.tables.model import Line, Table
 from lightship.language import say
 from lightship.remarks import findings_of
 from lightship.vocabulary.labels import Standing, standing_of
+
+_ITEMS_TO_A_REPEAT = 6  # at the least, for the repeats to be slips
 
 
 @dataclass
@@ -47,6 +49,8 @@ def audit(survey: Survey) -> Audit:
     findings += totals.audit_labelled(list(survey.links.loose.values()))
     findings += slips_in_links(survey, totals)
     findings += applied_twice(chosen) if chosen else []
+    findings += _in_two_tables(survey, {finding.cell for finding in findings if finding.code == "duplicate_item"})
+    findings += empty_references(survey.items)
     for table in checked:
         findings += numbers_as_text(table, totals.skipped_texts)
     findings += missing_centres(survey.items + survey.loads.listed, totals.diluting)
@@ -95,6 +99,14 @@ def _weight(line: Line, mass: Mass, caption: str) -> Weight:
     return Weight(
         line.name, line.group or line.section or caption, mass, line.value("aft"), line.value("fwd"), line.cell
     )
+
+
+def _in_two_tables(survey: Survey, reported: set[str]) -> list[Finding]:
+    """An item that two groups both claim. Many alike are rather the two sides of the ship."""
+    length = survey.symbols.get("Lpp", 0.0)
+    weights = {item.line: _weight(item.line, item.mass(length), "") for item in survey.items if item.line.has_centre}
+    found = [own for own in duplicate_items(Subject(list(weights.values()), {})) if own.cell not in reported]
+    return found if _ITEMS_TO_A_REPEAT * len(found) <= len(weights) else []
 
 
 def _whole_ship(survey: Survey) -> Iterator[Finding]:

@@ -74,6 +74,20 @@ def missing_centres(items: list[Counted], diluting: set[Line]) -> Iterator[Findi
                 yield (error if line in diluting else warning)(key, line.page.address(line.row, column), **named)
 
 
+def empty_references(items: list[Counted]) -> Iterator[Finding]:
+    """A weight worked out from an empty cell of another row, as when a formula with no $ is filled down."""
+    for line in (item.line for item in items if item.line.table and not item.line.page.turned):
+        figure = line.figures["weight"]
+        if "*" not in figure.formula and "/" not in figure.formula:
+            continue
+        tokens = (token for token in tokenize(figure.formula) if token.kind == "range" and not token.prefix)
+        for text in (token.text for token in tokens if ":" not in token.text and "$" not in token.text):
+            at, grid = Area.parse(text)[:2], line.page.grid
+            if at not in grid.values and at not in grid.formulas and at[0] != line.row:
+                yield warning("checks.not_a_number__empty", line.cell("weight"), name=excerpt(line.name), where=text)
+                break
+
+
 def _pattern(figure: Figure) -> str:
     """The formula as it would be in row 1, if it works on its own row."""
     row, tokens = figure.at[0], tokenize(figure.formula)

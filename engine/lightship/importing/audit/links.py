@@ -51,9 +51,11 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
             continue
         if abs(row.shown - other) <= _SAME_THING * row.shown:
             totals.verdicts[row] = False
-        key = (
-            "importing.counted_once__near" if abs(row.shown - other) <= NEARLY * other else "importing.summary_differs"
-        )
+        key = "importing.summary_differs"
+        if abs(row.shown - other) <= NEARLY * other:
+            key = "importing.counted_once__near"
+        elif bundle.tally in chosen.reach:
+            key = "importing.summary_differs__both"
         yield warning(key, cell, number=bundle.table.number, **values)
     for row, one, whole in _linked_to_one_item(chosen, survey):
         assert row.line and whole.line
@@ -66,7 +68,7 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
             "importing.row_left_out__unsummed", line.cell("weight"), name=excerpt(line.name), weight=line.weight
         )
     for item in survey.items:
-        if is_just(item.line.name, "row.surely_load") and item.factor > 0:
+        if is_just(item.line.name, "row.surely_load", allowing=("row.load",)) and item.factor > 0:
             values = {"name": excerpt(item.line.name), "weight": item.line.weight}
             yield warning("importing.load_in_lightship", item.line.cell("weight"), **values)
 

@@ -18,7 +18,7 @@ from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line, Table, Tally
 from lightship.language import say
 from lightship.spelling import excerpt
-from lightship.vocabulary.labels import group_named, is_ship_part, label_of
+from lightship.vocabulary.labels import groups_mentioned, is_ship_part, label_of
 
 _MOST_NAMED = 8
 _A_SLIP = 0.4  # a total further than this from its rows may be of something else
@@ -128,8 +128,10 @@ class TotalAudit:
             if not (own and above.parts and part.line and part.line in added and above.line in added):
                 continue
             lacking = (self._by_formula(part, f"{axis}_moment") for axis in AXES)
-            # Else it may be a running total.
-            if group_named(part.name) or any(found and found.left_out == above.items for found in lacking):
+            # Unless its name or its moments leave that subtotal out, it may be a running total.
+            groups = groups_mentioned(part.name)
+            is_own_group = groups and groups.isdisjoint(groups_mentioned(above.name) or {"steel"})
+            if is_own_group or any(found and found.left_out == above.items for found in lacking):
                 meant, why = part.shown - above.shown, _why(Shortfall([], above.items))
                 change = effect(self._as_stated(whole.line, total([whole.bare, above.bare])), whole.mass)
                 values = {"stated": part.shown, "meant": meant, "miss": above.shown, "why": why, "effect": change}
@@ -145,7 +147,9 @@ class TotalAudit:
         assert line
         figure = line.figures["weight"]
         if (terms := self.cells.terms(line)) and terms.rows:
-            return not tally.doubtful
+            # If its formula adds rows that we have put elsewhere, the fault is in our reading.
+            read = {own for part in tally.walk() for own in (part.line, part.margin and part.margin.line)}
+            return not tally.doubtful and all(row in read for row in terms.rows if row.weight)
         if any(item.table is not line.table for item in tally.items):
             return is_mistyped(figure, meant)  # which tables it was meant to add is our guess
         if is_mistyped(figure, meant) or (shortfall and shortfall.twice and len(tally.items) > 2):

@@ -66,7 +66,7 @@ class Chooser:
 
     def _of_chosen_tables(self, candidates: list[Candidate]) -> Candidate | None:
         """Tables that the user has chosen are never left out on suspicion, and nothing else is let in."""
-        own = [candidate for candidate in candidates if candidate.tables and not _adds_from_outside(candidate)]
+        own = [candidate for candidate in candidates if candidate.tables and _is_true_to_its_tables(candidate)]
         itemised: list[Candidate] = []
         for candidate in sorted(own, key=lambda candidate: -len(candidate.count.items)):
             lines = {item.line for other in itemised for item in other.count.items}
@@ -154,12 +154,14 @@ class Chooser:
         return Choice(only, others, "partial" if is_one_group and (has_other_figures or not only.is_placed) else "")
 
 
-def _adds_from_outside(own: Candidate) -> bool:
-    """Whether it is a sum beside the tables that takes in some weight from none of them."""
-    lines = (item.line for item in own.count.items if "weight" not in item.line.derived)
-    return not (own.tally.line and own.tally.line.table) and any(
-        not line.table and label_of(line.name) != "margin" for line in lines
-    )
+def _is_true_to_its_tables(own: Candidate) -> bool:
+    """A sum that stands beside them must add all their items, and nothing else but margins."""
+    if own.tally.line and own.tally.line.table:
+        return True
+    lines = {item.line for item in own.count.items}
+    others = (line for line in lines if not line.table and "weight" not in line.derived)
+    listed = {line for table in own.tables for line in table.items if line.weight and not line.is_load}
+    return all(label_of(line.name) == "margin" for line in others) and listed <= {tally.line for tally in own.reach}
 
 
 def _merit(own: Candidate) -> tuple[bool, bool, bool, bool, bool, bool, int, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from lightship.core.mass import AXES
@@ -19,6 +20,7 @@ from lightship.vocabulary.labels import label_of
 _DEEPEST = 40  # sums of sums
 _MULTIPLES = range(2, 51)  # of a list of parts: two sides, or twenty frames
 _MOST_DIVISIONS = 5000
+_NEARLY_A_THOUSAND = re.compile(r"(?:/\s*(?:100|10000)|\*\s*0\.(?:01|0001))\s*$")
 
 
 class Links:
@@ -123,6 +125,9 @@ class Links:
             if tally and change_of_unit(factor) != 1 and is_round(factor) and (tally.parts or tally.source):
                 self.in_other_unit.append((line, tally, change_of_unit(factor)))
                 factor /= change_of_unit(factor)
+            if tally and _misses_a_zero(line, tally, factor):
+                self.in_other_unit.append((line, tally, factor))
+                factor = 1.0
             if tally and factor == 1 and label_of(tally.name) == "margin" and len(terms) > 1:
                 margins.append(tally)
             elif tally and is_round(factor) and abs(factor) >= SHARE and (factor < 2 or factor in _MULTIPLES):
@@ -171,6 +176,15 @@ class Links:
             figure = centre_figure(found.page, found.number, found.at, scale)
             if axis_labelled(found.label) in (*axes, ""):
                 tally.centres.append((axes.pop(), figure, Line(found.page, cell[1], found.label, {}, cell[2])))
+
+
+def _misses_a_zero(line: Line, read: Tally, factor: float) -> bool:
+    """Whether it takes kg to t with a zero too few or too many. ``10*B8/1000`` is ten of a thing."""
+    own, other = line.figures["weight"], read.line
+    if not (other and other.table and other.table.unit_stated and line.table and line.table.unit_stated):
+        return False
+    is_converted = other.figures["weight"].scale < own.scale and bool(_NEARLY_A_THOUSAND.search(own.formula))
+    return is_converted and round(factor, 9) in (0.1, 10)
 
 
 def _is_same(weight: float, line: Line) -> bool:

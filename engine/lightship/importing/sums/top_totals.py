@@ -60,7 +60,7 @@ def _count_under(line: Line, below: list[Tally], cells: Cells, opens: bool) -> i
             points += 2 * bool(nearest and _outranks(line, nearest))
             if points >= CONVINCING + (not rows and not opens and not label) and (count > 1 or not label or rows):
                 return count
-        if rows and (ends or (following and following.line and following.line.row > max(rows) and following.parts)):
+        if rows and ends and not (following and following.line and following.line.row <= max(rows)):
             return count
     return 0
 

@@ -117,7 +117,7 @@ def _moment_axis(words: str, bare: str, weighs: bool) -> str:
     named = mentions(bare, "heading.moment") and not (weighs and "mt" in bare.split())
     short = bare == "m x" or (bare.startswith("m ") and not is_unit(bare.replace("kg", "z")))
     by_unit = _MOMENT_UNIT.search(words.removeprefix("kg ")) and not (weighs and words.endswith("tm"))
-    if not (is_product or named or short or (by_unit and bare != "kg")):
+    if not (is_product or named or short or (by_unit and bare not in ("kg", "t"))):
         return ""
     if by_its_unit:
         return f"{_direction(factor, factor)}_moment"
