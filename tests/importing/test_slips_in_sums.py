@@ -143,11 +143,48 @@ def test_the_lightship_before_a_refit_is_not_in_kilos(check):
     assert remarks(check(S=HEAD + rows + "New lightship|=SUM(B2:B5)")) == []
 
 
-def test_fuel_is_known_by_a_longer_name(check):
-    found = check(S=HEAD + ROWS + "Fuel oil de consumo (100 %)|150|30|1\nLightship|=SUM(B2:B5)")
+@pytest.mark.parametrize("name", ["Fuel oil de consumo (100 %)", "Gasoil (tanques llenos)"])
+def test_fuel_is_known_by_a_longer_name(name, check):
+    found = check(S=HEAD + ROWS + f"{name}|150|30|1\nLightship|=SUM(B2:B5)")
     assert remarks(found) == [("load_in_lightship", "S!B5")]
 
 
 def test_a_plates_thickness_is_no_moment(check):
     rows = "Shell|12|400|55|4\nDecks|14|200|40|7\nTotal steel||=SUM(C2:C3)"
     assert check(S="Panel|t (mm)|Weight (t)|LCG|VCG\n" + rows)["lightship"]["tcg"] == 0
+
+
+def test_a_slid_reference_is_followed_through_the_row(check):
+    rows = "Steel|600|=B4*B1|=B4+C4|50|5\nMachinery|300|=B5*B2|=B5+C5|20|3\nLightship|||=SUM(D4:D5)"
+    found = check(S="Margin|0.05\n\nItem|Net weight (t)|Margin (t)|Final weight (t)|LCG|VCG\n" + rows)
+    assert remarks(found) == [("not_a_number", "S!D5")] and "in C5 reads B2" in found["text"]
+
+
+@pytest.mark.parametrize(("last", "weight", "is_confirmed"), [("Final (t)", 1000, True), ("Loop 2 (t)", 900, False)])
+def test_a_columns_own_total_does_not_show_that_it_is_the_one_meant(last, weight, is_confirmed, check):
+    rows = "Steel|500|600|50|5\nMachinery|300|300|20|3\nOutfit|100|100|80|12\nLightship|=SUM(B2:B4)|=SUM(C2:C4)"
+    found = check(S=f"Item|Loop 1 (t)|{last}|LCG|VCG\n" + rows)
+    assert (found["lightship"]["weight"], found["reading"]["confirmed"]) == (weight, is_confirmed)
+
+
+def test_a_group_that_the_lightship_forgets(check):
+    found = check(S="Lightship (t)|=Steel!B4+Machinery!B4", **DETAILS)
+    assert ("table_left_out", "Outfit!B4") in remarks(found) and not found["reading"]["confirmed"]
+    assert remarks(check(S="Lightship (t)|=Steel!B4+Machinery!B4+Outfit!B4", **DETAILS)) == []
+
+
+def test_a_margin_that_is_taken_off(check):
+    found = check(S=HEAD + ROWS + "Subtotal|=SUM(B2:B4)\nMargin|=B5*0.05\nLightship|=B5-B6")
+    assert ("total_mismatch", "S!B6") in remarks(found) and "still counts S!B6" in found["text"]
+
+
+def test_a_total_rounded_up_is_no_slip(check):
+    found = check(S=HEAD + ROWS.replace("600", "593.7") + "Lightship|=SUM(B2:B4)\nAdopted|=ROUNDUP(B5,-1)")
+    assert (found["lightship"]["weight"], remarks(found)) == (pytest.approx(1000), [])
+
+
+def test_a_typed_deadweight_is_not_typed_over_the_groups_formulas(check):
+    items = "Group|Item|Weight (t)|LCG|VCG\n" + "".join(f"{row.split('|')[0]}|{row}\n" for row in ROWS.splitlines())
+    sums = "".join(f"{own}|=SUMIF(Items!A:A,A{n},Items!C:C)\n" for n, own in enumerate(DETAILS, 2))
+    rest = "Lightship|=SUM(B2:B4)\nDeadweight|4000\nDisplacement|=B5+B6"
+    assert "typed_over_formula" not in dict(remarks(check(S="Item|Weight (t)\n" + sums + rest, Items=items)))

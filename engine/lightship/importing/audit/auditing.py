@@ -17,7 +17,8 @@ from lightship.findings import Finding
 from lightship.importing.audit.cells import empty_references, missing_centres, numbers_as_text, typed_over_formulas
 from lightship.importing.audit.confirmation import Confirmation, confirm
 from lightship.importing.audit.folding import folded
-from lightship.importing.audit.links import applied_twice, left_out, slips_in_links
+from lightship.importing.audit.links import applied_twice, slips_in_links
+from lightship.importing.audit.omissions import left_out, omissions
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.survey import Survey
@@ -47,7 +48,7 @@ def audit(survey: Survey) -> Audit:
         own += survey.doubts[table] if table in read else []
         findings += [_asked(finding) if table.guessed else finding for finding in own]
     findings += totals.audit_labelled(list(survey.links.loose.values()))
-    findings += slips_in_links(survey, totals)
+    findings += [*slips_in_links(survey, totals), *omissions(survey, totals)]
     findings += applied_twice(chosen) if chosen else []
     findings += _in_two_tables(survey, {finding.cell for finding in findings if finding.code == "duplicate_item"})
     findings += empty_references(survey.items)

@@ -63,8 +63,10 @@ def missing_centres(items: list[Counted], diluting: set[Line]) -> Iterator[Findi
                 "axes": ", ".join(say(f"layout.{axis}") for axis in absent),
                 "weight": sum(i.line.weight for i in own),
             }
-            remark = note if own[0].line.is_load else warning
-            yield remark("checks.missing_centre__table", table.place if table else own[0].line.cell("weight"), **values)
+            remark, ending = (note, "loads") if own[0].line.is_load else (warning, "table")
+            yield remark(
+                f"checks.missing_centre__{ending}", table.place if table else own[0].line.cell("weight"), **values
+            )
         for item in own:
             line, columns = item.line, table.columns if table else {}
             if axes := [axis for axis in ("lcg", "vcg") if axis not in (*absent, *item.places, *line.unread)]:
@@ -77,14 +79,18 @@ def missing_centres(items: list[Counted], diluting: set[Line]) -> Iterator[Findi
 def empty_references(items: list[Counted]) -> Iterator[Finding]:
     """A weight worked out from an empty cell of another row, as when a formula with no $ is filled down."""
     for line in (item.line for item in items if item.line.table and not item.line.page.turned):
-        figure = line.figures["weight"]
-        if "*" not in figure.formula and "/" not in figure.formula:
-            continue
-        tokens = (token for token in tokenize(figure.formula) if token.kind == "range" and not token.prefix)
-        for text in (token.text for token in tokens if ":" not in token.text and "$" not in token.text):
-            at, grid = Area.parse(text)[:2], line.page.grid
-            if at not in grid.values and at not in grid.formulas and at[0] != line.row:
-                yield warning("checks.not_a_number__empty", line.cell("weight"), name=excerpt(line.name), where=text)
+        grid, own = line.page.grid, [line.figures["weight"].at]
+        for at in own:  # it grows by the cells of this row that the weight is worked out from
+            formula = grid.formulas.get(at, "")
+            tokens = (token for token in tokenize(formula) if token.kind == "range" and not token.prefix)
+            read = [Area.parse(token.text)[:2] for token in tokens if not {":", "$"} & set(token.text)]
+            own += [cell for cell in dict.fromkeys(read) if cell[0] == line.row and cell not in own]
+            empty = [
+                cell for cell in read if cell[0] != line.row and not (cell in grid.values or cell in grid.formulas)
+            ]
+            if empty and {"*", "/"} & set(formula):
+                values = {"name": excerpt(line.name), "formula": a1(*at), "where": a1(*empty[0])}
+                yield warning("checks.not_a_number__empty", line.cell("weight"), **values)
                 break
 
 
@@ -104,7 +110,8 @@ def typed_over_formulas(table: Table) -> dict[str, Finding]:
     for role in () if table.page.turned else ("weight", *MOMENTS):
         lines = [line for line in table.items if role in line.figures and role not in line.derived]
         formulas = [line.figures[role] for line in lines if line.figures[role].formula]
-        typed = [line for line in lines if not line.figures[role].formula]
+        kinds = {line.is_load for line in lines if line.figures[role].formula}
+        typed = [line for line in lines if not line.figures[role].formula and line.is_load in kinds]
         if not typed or len(formulas) < max(2, 2 * len(typed)):
             continue
         pattern, count = Counter(map(_pattern, formulas[:_FORMULAS_SAMPLED])).most_common(1)[0]

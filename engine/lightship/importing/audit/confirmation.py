@@ -11,7 +11,7 @@ from lightship.importing.choice.candidates import SAME_WEIGHT, Candidate
 from lightship.importing.choice.counting import centre_of
 from lightship.importing.choice.loads import names_the_lightship
 from lightship.importing.survey import Survey
-from lightship.importing.tables.model import Tally
+from lightship.importing.tables.model import Table, Tally
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt
@@ -70,6 +70,8 @@ def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]
         doubt = "centre"
     if not doubt and not choice.told and (missed := missed_lightship(survey.links, chosen)):
         doubt, values["where"], values["other"] = "missed", *missed
+    if not doubt and not choice.told and (table := _with_two_weights(chosen, own)):
+        doubt, values["where"] = "column", table.heading_cell("weight")
     if doubt:
         result.message = say("importing.reading_unconfirmed")
         why = say(f"importing.doubt_{doubt}", **values)
@@ -91,6 +93,12 @@ def _divides_by_it(total: Tally) -> bool:
     """Whether the VCG beside a total is worked out from that total."""
     line, vcg = centre_of(total, "vcg") or (None, None)
     return bool(line and vcg and line is total.line and line.page.refers(vcg.at, line.figures["weight"].at))
+
+
+def _with_two_weights(chosen: Candidate, total: Tally | None) -> Table | None:
+    """Where each of two columns has its own total, that total does not show which is meant."""
+    table = total.line.table if total and total.line else None
+    return table if table and table.other_weight and not chosen.is_used else None
 
 
 def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:

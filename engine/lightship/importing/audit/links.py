@@ -1,4 +1,4 @@
-"""Slips between one table and another, and all that was read but does not count."""
+"""Slips in how the lightship is put together from its tables, items and margins."""
 
 from __future__ import annotations
 
@@ -6,17 +6,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from lightship.checks.subject import effect
-from lightship.findings import Finding, error, note, warning
+from lightship.findings import Finding, error, warning
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import original
-from lightship.importing.sums.summaries import NEARLY, Bundle
+from lightship.importing.sums.summaries import NEARLY
 from lightship.importing.survey import Survey
-from lightship.importing.tables.model import Allowance, Line, Table, Tally
-from lightship.importing.tables.particulars import particular_named
+from lightship.importing.tables.model import Allowance, Tally
 from lightship.spelling import excerpt
 from lightship.vocabulary import is_just
-from lightship.vocabulary.labels import Standing, label_of, may_be_lightship, standing_of
+from lightship.vocabulary.labels import (
+    is_ship_part,
+    label_of,
+    unbracketed,
+)
 
 _SAME_THING = 0.25  # a table further than this from its summary's row is only part of it
 
@@ -57,20 +60,16 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
         elif bundle.tally in chosen.reach:
             key = "importing.summary_differs__both"
         yield warning(key, cell, number=bundle.table.number, **values)
-    for row, one, whole in _linked_to_one_item(chosen, survey):
-        assert row.line and whole.line
-        totals.verdicts[row] = False
-        values = {"name": excerpt(row.name), "item": excerpt(one.name), "where": whole.line.cell("weight")}
-        yield warning("importing.summary_differs__item", row.line.cell("weight"), other=whole.shown, **values)
-    for line in _passed_by(chosen, survey):
-        totals.verdicts[survey.links.rows[line]] = False
-        yield warning(
-            "importing.row_left_out__unsummed", line.cell("weight"), name=excerpt(line.name), weight=line.weight
-        )
     for item in survey.items:
-        if is_just(item.line.name, "row.surely_load", allowing=("row.load",)) and item.factor > 0:
-            values = {"name": excerpt(item.line.name), "weight": item.line.weight}
-            yield warning("importing.load_in_lightship", item.line.cell("weight"), **values)
+        line = item.line
+        name = line.name if is_ship_part(line.name) else unbracketed(line.name)
+        if item.factor > 0 and is_just(name, "row.surely_load", allowing=("row.load",)):
+            key = "importing.load_in_lightship"
+        elif item.factor < 0 < line.weight and label_of(line.name) == "margin":
+            key = "checks.total_mismatch__subtracted"
+        else:
+            continue
+        yield warning(key, line.cell("weight"), name=excerpt(line.name), weight=line.weight)
 
 
 def applied_twice(chosen: Candidate) -> Iterator[Finding]:
@@ -97,54 +96,3 @@ def _margin_under(tally: Tally) -> Allowance | None:
         if (tally := under).margin:
             return tally.margin
     return None
-
-
-def _linked_to_one_item(chosen: Candidate, survey: Survey) -> Iterator[tuple[Tally, Tally, Tally]]:
-    """A row that is named like a total, but reads one of its items while the rest count nowhere."""
-    for row in (tally for tally in chosen.tally.reach() if tally.line and tally.source):
-        item = original(row)
-        table = item.line.table if item.line and not item.parts else None
-        if not table or table in chosen.tables:
-            continue
-        for whole in (own for own in table.sums if own.line):
-            if Bundle(whole, table, (whole.name, table.title, table.page.title), True).is_named_like(row.name):
-                reached = [part for part in whole.walk() if part in chosen.reach]
-                if reached == [item] and abs(whole.shown - item.shown) > whole.step:
-                    yield row, item, whole
-                    break
-
-
-def _passed_by(chosen: Candidate, survey: Survey) -> Iterator[Line]:
-    """Items that the lightship misses, in a table that it otherwise takes in."""
-    links = survey.links
-    for table in chosen.tables:
-        rows = {line: links.rows[line] for line in table.items if line.weight and line in links.rows}
-        missed = [line for line, row in rows.items() if row not in chosen.reach and row not in links.workings]
-        missed = [line for line in missed if not (line.is_load or rows[line] in table.asides)]
-        for line in missed if 2 * len(missed) < len(rows) else ():
-            if not may_be_lightship(line.name) and standing_of(*line.captions[:3], line.note) >= Standing.UNSAID:
-                yield line
-
-
-def left_out(survey: Survey, read: set[Table]) -> Iterator[Finding]:
-    chosen = survey.choice.chosen
-    twins = {table for twin in chosen.twins for table in twin.tables} if chosen else set()
-    for table in survey.tables:
-        if table not in read:
-            reason = "same_total" if table in twins else "loads" if any(i.is_load for i in table.items) else "working"
-            yield note(f"importing.table_left_out__{reason}", table.place, number=table.number)
-            continue
-        for line in (tally.line for tally in table.asides if tally.line and not tally.parts):
-            if not line.counted and not (chosen and survey.links.rows.get(line) in chosen.reach):
-                yield note("importing.row_left_out__aside", line.cell("weight"), name=excerpt(line.name))
-    for line in (line for line in survey.apart if line.table in read):
-        figure = line.figures["weight"]
-        is_understood = figure.formula or figure.at in line.page.explained or label_of(line.name)
-        remark = (
-            note
-            if is_understood or particular_named(line.name) or standing_of(line.name) < Standing.UNSAID
-            else warning
-        )
-        if figure.at not in line.page.explained:
-            values = {"name": excerpt(line.name), "value": line.weight / figure.scale}
-            yield remark("importing.row_left_out__below", line.cell("weight"), **values)

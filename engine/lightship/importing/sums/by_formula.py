@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import groupby
@@ -14,6 +15,7 @@ from lightship.importing.tables.model import Allowance, Line, Tally
 from lightship.vocabulary.labels import Label, Standing, is_load, label_of, may_be_lightship, standing_of
 
 _PLAIN_TOTALS = ("total", "lightship", "with_margin", "displacement", "")
+_ROUNDS = re.compile(r"(_xlfn\.)?(M?ROUND|CEILING|FLOOR)", re.IGNORECASE)
 
 
 def with_factors(terms: list[tuple[Tally, float]], line: Line) -> list[Tally]:
@@ -29,6 +31,11 @@ def with_factors(terms: list[tuple[Tally, float]], line: Line) -> list[Tally]:
         else:
             parts.append(Tally.over(tallies, factor))
     return parts
+
+
+def is_rounded_off(weight: float, shown: float) -> bool:
+    """Whether the difference is that of rounding to tens or hundreds, which then counts as a margin."""
+    return bool(weight) and 2e-4 < abs(shown / weight - 1) < 0.05
 
 
 def constant(line: Line, weight: float) -> Tally:
@@ -92,7 +99,11 @@ def take_by_formula(ledger: Ledger, cells: Cells, line: Line, label: Label) -> b
     ledger.result.sums += [part for part in parts if part not in factors]
     for part in parts + _others(ledger, cells, line, terms):
         ledger.push(part, opens=False)
-    agrees = abs(ledger.weight_from(start) - line.weight) <= ledger.room(line.figures["weight"], start)
+    figure, weight = line.figures["weight"], ledger.weight_from(start)
+    agrees = abs(weight - line.weight) <= ledger.room(figure, start)
+    if not (agrees or missed or repeated) and _ROUNDS.match(figure.formula) and is_rounded_off(weight, line.weight):
+        ledger.add_margin(line, start, 100 * line.weight / weight - 100, line.weight)
+        agrees = True
     ledger.add_total(line, start, agrees and not any(tally.shown for tally in missed)).doubtful = doubtful
     return True
 

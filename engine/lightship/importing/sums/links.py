@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from lightship.core.mass import AXES
 from lightship.importing.formats.grid import GridCell
-from lightship.importing.sums.by_formula import constant, with_factors
+from lightship.importing.sums.by_formula import constant, is_rounded_off, with_factors
 from lightship.importing.sums.cells import SHARE, Cells
 from lightship.importing.sums.formulas import LARGEST_MARGIN, change_of_unit, is_round, number
 from lightship.importing.sums.ledger import Structure
@@ -194,6 +194,6 @@ def _is_same(weight: float, line: Line) -> bool:
 def _rounded_off(parts: list[Tally], line: Line) -> list[Tally]:
     """A sum that its formula rounds to tens or hundreds has the difference as a margin."""
     whole = Tally.over(parts)
-    if not whole.shown or not 2e-4 < abs(line.weight / whole.shown - 1) < 0.05:
+    if not is_rounded_off(whole.shown, line.weight):
         return parts
     return [replace(whole, shown=line.weight, margin=Allowance(line, 100 * line.weight / whole.shown - 100))]

@@ -50,6 +50,8 @@ def read_heading(text: str) -> Heading:
     role, sure = _role(words, bare)
     if role == "vcg" and _IN_KILOS.fullmatch(text) and not mentions(bare, *CENTRE_WORDS, "heading.up", "heading.base"):
         role, sure = "weight", False
+    if role in ("aft", "fwd") and words.split()[-1] == "t":  # such as "Final (t)"
+        role, sure = "weight", False
     if role in ("lcg", "aft", "fwd") and _is_in_frames(words):
         return Heading(text, role, "frame", sure)
     units = MASS_UNITS if role in WEIGHTS else LENGTH_UNITS if role in (*LENGTHS, "arm") else {}

@@ -178,6 +178,7 @@ class Table:
     guessed: bool = False  # its headings do not settle what its columns hold
     unit_stated: bool = False
     centres: dict[Line, list[tuple[str, Figure]]] = field(default_factory=dict)  # rows that only give a result
+    other_weight: int = 0  # a second column that could be the weight
     items: list[Line] = field(default_factory=list)
     sums: list[Tally] = field(default_factory=list)  # every total and margin
     tops: list[Tally] = field(default_factory=list)  # what no total of this table covers
