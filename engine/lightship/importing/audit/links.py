@@ -15,11 +15,7 @@ from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Allowance, Tally
 from lightship.spelling import excerpt
 from lightship.vocabulary import is_just
-from lightship.vocabulary.labels import (
-    is_ship_part,
-    label_of,
-    unbracketed,
-)
+from lightship.vocabulary.labels import is_ship_part, label_of, unbracketed
 
 _SAME_THING = 0.25  # a table further than this from its summary's row is only part of it
 
