@@ -165,7 +165,7 @@ def _structures(pages: list[Page], tables: list[Table]) -> tuple[dict[Table, Str
 def _release(table: Table, structure: Structure) -> None:
     """Rows within a table's columns that turn out not to be part of it are open to other readings."""
     tallies = [tally for top in (*structure.tops, *structure.asides) for tally in top.walk()]
-    own = {line.row for tally in tallies for line in (tally.line, tally.margin and tally.margin.line) if line}
+    own = {line.row for tally in tallies for line in tally.own_lines}
     own |= {line.row for tally in structure.sums for _, _, line in tally.centres}
     layout = table.layout
     rows = [row for row in layout.rows if row not in own and table.area.top <= row <= table.area.bottom]

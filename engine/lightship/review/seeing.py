@@ -46,7 +46,7 @@ def seen_in_survey(survey: Survey, findings: list[Finding]) -> Seen:
     tables = sorted((own for own in (*survey.tables, *survey.not_chosen) if own.columns), key=lambda own: own.number)
     lines = (line for table in survey.tables if table.page.grid.all_text for line in table.lines)
     reach = survey.choice.chosen.reach if survey.choice.chosen else ()
-    sums = {line.cell("weight") for own in reach for line in (own.line, own.margin and own.margin.line) if line}
+    sums = {line.cell("weight") for own in reach for line in own.own_lines}
     return Seen(
         items=[_place(item.line) for item in survey.items],
         loads=[_place(item.line) for item in survey.loads.listed],

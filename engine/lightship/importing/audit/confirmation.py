@@ -98,7 +98,7 @@ def _divides_by_it(total: Tally) -> bool:
 def _with_two_weights(chosen: Candidate, total: Tally | None) -> Table | None:
     """Where each of two columns has its own total, that total does not show which is meant."""
     table = total.line.table if total and total.line else None
-    return table if table and table.other_weight and not chosen.is_used else None
+    return table if table and table.has_two_weights and not chosen.is_used else None
 
 
 def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:

@@ -148,7 +148,7 @@ class TotalAudit:
         figure = line.figures["weight"]
         if (terms := self.cells.terms(line)) and terms.rows:
             # If its formula adds rows that we have put elsewhere, the fault is in our reading.
-            read = {own for part in tally.walk() for own in (part.line, part.margin and part.margin.line)}
+            read = {own for part in tally.walk() for own in part.own_lines}
             return not tally.doubtful and all(row in read for row in terms.rows if row.weight)
         if any(item.table is not line.table for item in tally.items):
             return is_mistyped(figure, meant)  # which tables it was meant to add is our guess

@@ -11,7 +11,7 @@ from lightship.importing.choice.counting import ItemCounter
 from lightship.importing.sums.links import Links
 from lightship.importing.sums.summaries import NEARLY, whole_of
 from lightship.importing.tables.headings import WEIGHTS
-from lightship.importing.tables.model import Tally
+from lightship.importing.tables.model import Line, Tally
 from lightship.importing.tables.options import Options
 from lightship.spelling import excerpt
 from lightship.vocabulary import plain
@@ -67,15 +67,10 @@ class Chooser:
     def _of_chosen_tables(self, candidates: list[Candidate]) -> Candidate | None:
         """Tables that the user has chosen are never left out on suspicion, and nothing else is let in."""
         own = [candidate for candidate in candidates if candidate.tables and _is_true_to_its_tables(candidate)]
-        itemised: list[Candidate] = []
-        for candidate in sorted(own, key=lambda candidate: -len(candidate.count.items)):
-            lines = {item.line for other in itemised for item in other.count.items}
-            is_new = lines.isdisjoint(item.line for item in candidate.count.items)
-            itemised += [candidate] if is_new and (candidate.is_itemised or not candidate.names) else []
+        itemised = _without_overlap([candidate for candidate in own if candidate.is_itemised or not candidate.names])
         covered = {table for candidate in own for table in candidate.tables}
         others = [whole_of(t) for t in self.links.tables if t not in covered and (t.role != "deadweight" or not own)]
-        kept = [candidate for candidate in own if candidate in itemised] or own[:1]
-        return self._added([candidate.tally for candidate in kept] + others)
+        return self._added([candidate.tally for candidate in itemised or own[:1]] + others)
 
     def _added(self, tallies: list[Tally]) -> Candidate | None:
         whole = tallies[0] if len(tallies) == 1 else Tally.over(tallies)
@@ -152,6 +147,17 @@ class Chooser:
             return Choice(only, others, "unsure")
         is_one_group = not {"steel", "machinery"} <= only.groups
         return Choice(only, others, "partial" if is_one_group and (has_other_figures or not only.is_placed) else "")
+
+
+def _without_overlap(candidates: list[Candidate]) -> list[Candidate]:
+    """In their order. Of two that share an item, the fuller stays."""
+    kept, taken = set[Candidate](), set[Line]()
+    for candidate in sorted(candidates, key=lambda own: -len(own.count.items)):
+        lines = {item.line for item in candidate.count.items}
+        if taken.isdisjoint(lines):
+            kept.add(candidate)
+            taken |= lines
+    return [candidate for candidate in candidates if candidate in kept]
 
 
 def _is_true_to_its_tables(own: Candidate) -> bool:

@@ -52,7 +52,7 @@ def added_tallies(ledger: Ledger, rows: dict[Line, float]) -> dict[Tally, float]
     for tally in reversed(ledger.stack[ledger.floor :]):
         if not missing:
             break
-        shown = [line for part in tally.walk() for line in (part.line, part.margin and part.margin.line) if line]
+        shown = [line for part in tally.walk() for line in part.own_lines]
         inner = [line for line in shown if line in rows]
         missing.difference_update(inner)
         if not inner:

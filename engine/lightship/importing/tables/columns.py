@@ -30,7 +30,7 @@ class Columns:
     spills: dict[str, int] = field(default_factory=dict)
     guessed: list[str] = field(default_factory=list)  # roles that no word gave
     contested: bool = False  # two columns could be the same centre
-    other_weight: int = 0  # a second column that could be the weight
+    has_two_weights: bool = False  # a second column could be the weight
     unread: list[int] = field(default_factory=list)  # columns of figures that have no role
     findings: list[Finding] = field(default_factory=list)
 
@@ -242,7 +242,8 @@ class _Chooser:
         rivals = [n for n in found if n != best and merit(n)[:5] == merit(best)[:5]]
         rivals = [n for n in rivals if abs(sum(self.numbers[n].values()) - whole) > 1e-4 * abs(whole)]
         for rival in [n for n in rivals if not multiplies(self.numbers[n], ones, self.numbers[best], fewest=1)][:1]:
-            other, self.result.other_weight = f"weight={column_letters(rival)}", rival
+            self.result.has_two_weights = True
+            other = f"weight={column_letters(rival)}"
             self._doubt("twice", best, used=column_letters(best), name=headings[best].text, option=other)
 
     def _gives_the_centre(self, column: int) -> bool:

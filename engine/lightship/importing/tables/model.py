@@ -118,6 +118,11 @@ class Tally:
     def name(self) -> str:
         return self.line.name if self.line else ""
 
+    @property
+    def own_lines(self) -> list[Line]:
+        """The rows that show it and its margin, as far as there are any."""
+        return [line for line in (self.line, self.margin and self.margin.line) if line]
+
     def walk(self) -> Iterator[Tally]:
         return (tally for tally, _ in self.weighted())
 
@@ -178,7 +183,7 @@ class Table:
     guessed: bool = False  # its headings do not settle what its columns hold
     unit_stated: bool = False
     centres: dict[Line, list[tuple[str, Figure]]] = field(default_factory=dict)  # rows that only give a result
-    other_weight: int = 0  # a second column that could be the weight
+    has_two_weights: bool = False  # a second column could be the weight
     items: list[Line] = field(default_factory=list)
     sums: list[Tally] = field(default_factory=list)  # every total and margin
     tops: list[Tally] = field(default_factory=list)  # what no total of this table covers

@@ -46,7 +46,7 @@ class TableReader:
             title = part[0].section if len(parts) > 1 else layout.title
             guessed = bool(columns.guessed) or columns.contested
             table = Table(layout, columns.of, part, area, title, 0, guessed, stated, centres)
-            table.other_weight = columns.other_weight
+            table.has_two_weights = columns.has_two_weights
             for line in part:
                 line.table = table
             self.tables.append(table)
