@@ -1,4 +1,4 @@
-"""Methods and inputs may be named in Spanish. The English name is the one that the engine works with."""
+"""Methods and symbols may be named in Spanish. The English name is the one that the engine works with."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from pathlib import Path
 
 from lightship.language import current_language
 from lightship.spelling import fold
+
+_SAME_IN_SPANISH = ("Lpp", "B", "T", "D", "Cb", "MCR", "DWT")  # Spanish texts use these symbols too
 
 
 @cache
@@ -29,4 +31,5 @@ def in_english(name: str) -> str:
 
 
 def local_name(name: str) -> str:
-    return spanish_names().get(name, name) if current_language() == "es" else name
+    """The name of a method or a symbol as a template in the current language has it."""
+    return name if current_language() != "es" or name in _SAME_IN_SPANISH else spanish_names().get(name, name)

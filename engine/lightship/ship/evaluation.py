@@ -135,7 +135,8 @@ def _item(row: Row, figures: Figures) -> Item:
     qty, factor = figures.get(row["qty"], 1.0), figures.get(row["factor"], 1.0)
     others = {key: sources[key].value for key in ("aft", "fwd", "uncertainty", "stated")}
     mass, note = figures.mass(row), row.labels["note"]
-    return Item(row.name, row.group, mass, row.cell, sources, qty, factor, symbol=row.symbol, note=note, **others)
+    labels = {"symbol": row.symbol, "note": note, "assumed": tuple(k for k, e in row.entries.items() if e.assumed)}
+    return Item(row.name, row.group, mass, row.cell, sources, qty, factor, **labels, **others)
 
 
 def _particular(row: Row, figures: Figures) -> Particular | None:
@@ -143,7 +144,7 @@ def _particular(row: Row, figures: Figures) -> Particular | None:
     value = source.value if "words" not in row.labels else row.labels["words"] or None
     if value is None:
         return None
-    return Particular(row.symbol, value, row.labels["unit"], row.labels["description"], source, row.assumed)
+    return Particular(row.symbol, value, row.labels["unit"], row.labels["description"], source, row.assumed, row.name)
 
 
 def _condition(key: str, figures: Figures, cargo: list[Item], lightship: Mass) -> Condition:

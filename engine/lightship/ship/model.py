@@ -48,6 +48,7 @@ class Entry:
     uses: tuple[Use, ...] = ()
     option: str = ""  # the rule of "section_areas", or the deck of "accommodation"
     broken: bool = False  # already reported
+    assumed: bool = False  # still a template's guess
 
     @property
     def needs_spreadsheet(self) -> bool:

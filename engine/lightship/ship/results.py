@@ -50,6 +50,7 @@ class Item:
     stated: float | None = None
     symbol: str = ""
     note: str = ""
+    assumed: tuple[str, ...] = ()  # the keys of `sources` that still hold a template's guess
 
     @property
     def weight(self) -> float:
@@ -81,6 +82,7 @@ class Particular:
     description: str
     source: Source
     assumed: bool = False  # still the template's assumption
+    typed: str = ""  # its symbol as the sheet spells it, which may be in Spanish
 
     @property
     def cell(self) -> str:

@@ -68,6 +68,8 @@ def read_items(reader: CellReader, table: InputTable, percent_keys: tuple[str, .
         if symbol and not is_valid_name(symbol):
             reader.findings.append(error("input.invalid_symbol", table.address(number, "symbol"), name=excerpt(symbol)))
             symbol = ""
+        for key in ASSUMED_KEYS:
+            entries[key].assumed = is_assumed(table, number, key, f"assumed_{key}")
         name = name or say("layout.no_name", row=number)
         rows.append(row := row_of(table, number, name, entries, groups.setdefault(fold(group), group)))
         row.symbol, row.labels = canonical(symbol), {"note": _note(reader, table, number)}

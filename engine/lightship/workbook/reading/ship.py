@@ -56,7 +56,7 @@ def read_particulars(reader: CellReader, table: InputTable) -> tuple[list[Row], 
             ship_type = find_ship_type(labels["words"])
             if ship_type is None:
                 reader.findings.append(replace(unknown_ship_type(labels["words"]), cell=entry.cell))
-        rows.append(row := row_of(table, number, symbol, {"value": entry}))
+        rows.append(row := row_of(table, number, typed, {"value": entry}))
         row.symbol, row.labels, row.assumed = symbol, labels, is_assumed(table, number, "value", "assumed")
     return rows, ship_type
 
