@@ -10,7 +10,7 @@ import pytest
 import lightship
 from lightship.methods.fleet import fleet
 from lightship.methods.ship_types import SHIP_TYPES
-from support.books import ROOT, codes, plain_book, run
+from support.books import DATA, ROOT, codes, plain_book, run
 from support.libreoffice import recalculated, stored_values
 
 SHIP = {"ship_type": "container", "Lpp": 200, "B": 30, "T": 11, "D": 17, "Cb": 0.65, "MCR": 20000}
@@ -72,6 +72,26 @@ def test_anyones_sheet_is_compared(tmp_path):
 def test_implausible_ship(tmp_path, changes, words):
     text = said(lightship.calculate(book_of(tmp_path, **changes)), "implausible_ship")
     assert words in text if words else not text
+
+
+@pytest.mark.parametrize(("tcg", "warns"), [(0, False), (1.4, False), (-1.4, False), (1.6, True), (-1.6, True)])
+def test_a_lightship_off_the_centreline(tmp_path, tcg, warns):
+    headings = ("Item", "Weight", "LCG", "TCG", "VCG")
+    book = plain_book(tmp_path / "book.xlsx", [("All", ESTIMATE, 90, tcg, 11)], SHIP, headings)
+    text = said(lightship.calculate(book), "implausible_ship")
+    assert f"TCG is {tcg:.2f} m; such a ship has it within 1.50 m" in text if warns else not text
+
+
+def test_each_design_is_held_to_its_own_beam(tmp_path):
+    headings = ("Item", "Weight", "LCG", "TCG", "VCG")
+    book = plain_book(tmp_path / "book.xlsx", [("All", ESTIMATE, 90, "=side", 11)], SHIP | {"side": 0}, headings)
+    swept = lightship.sweep(book, {"side": [0, -1.55], "B": [30, 32]})
+    assert ["implausible_ship" in own for own in swept.warnings] == [False, False, True, False]
+
+
+def test_heights_pasted_into_the_hidden_column():
+    results = lightship.calculate(DATA / "cases" / "templates" / "pasted_kg_in_hidden_yg.xlsx")
+    assert "se hayan pegado en ella los KG" in said(results, "implausible_ship")
 
 
 def test_a_particular_typed_with_a_thousands_mark(tmp_path):

@@ -22,6 +22,7 @@ BANDS_IN_RANGE, BANDS_BEYOND_RANGE = 2.75, 4.0  # how far from the estimate is "
 LCG_SHARES, LCG_SHARES_FAST = (0.36, 0.60), (0.28, 0.60)  # of Lpp
 LOWEST_VCG, HIGHEST_VCG = 0.35, 1.3  # of D
 HIGHEST_VCG_OF_BEAM = 0.75  # where D may be to a deck far below the top
+OFF_CENTRE = 0.05  # of B: the farthest that the TCG may lie from the centreline
 WIDE_STERN = 0.9  # the waterplane coefficient allowed to those ships, which their Cb does not show
 _HIGH_SIDED = ("roro", "car_carrier", "ropax", "passenger", "fast_ferry")
 
@@ -67,6 +68,10 @@ def implausible_ship(
         share = quotient(lightship.lcg, symbols["Lpp"])
         said = {"lcg": lightship.lcg, "share": share, "low": low, "high": high}
         yield from warning_if(_outside(share, low, high), "checks.implausible_ship__lcg", cell, **said)
+    if lightship.tcg is not None and "B" in symbols:
+        limit = OFF_CENTRE * symbols["B"]
+        said = {"tcg": lightship.tcg, "limit": limit}
+        yield from warning_if(abs(lightship.tcg) > limit, "checks.implausible_ship__tcg", cell, **said)
     if lightship.vcg is not None and {"B", "D"} <= symbols.keys():
         low, high = LOWEST_VCG * symbols["D"], HIGHEST_VCG * symbols["D"]
         if ship_type.name in _HIGH_SIDED:
