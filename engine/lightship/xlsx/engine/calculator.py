@@ -90,8 +90,9 @@ class Calculator:
         return 0.0 if result is None else result
 
     def spill(self, place: Place) -> Block:
+        """All that the formula in that cell fills. A Ctrl+Shift+Enter array fills its range, whatever its result."""
         cell = place[0].cells.get(place[1:])
-        if cell and cell.array and self._given(place) is not KeyError:
+        if cell and cell.array and (not cell.spills or self._given(place) is not KeyError):
             return self.block(Reference(place[0], cell.array))
         return as_block(self.result(place) if cell and cell.array else self.value(place))
 
