@@ -74,6 +74,15 @@ def bands(ships: Ships, errors: Any) -> Any:
     return scatter * (errors.abs() / ships.ship_type.map(scatter)).quantile(SHARE_IN_BAND)
 
 
+def within_band(ships: Ships, errors: Any) -> Any:
+    """Whether each ship lies within the band that is set without its family."""
+    within = pandas.Series(False, ships.index)
+    for family, own in ships.groupby("family"):
+        others = ships.family != family
+        within[own.index] = errors[own.index].abs() <= own.ship_type.map(bands(ships[others], errors[others]))
+    return within
+
+
 def through_template(kind: str, ships: Ships) -> tuple[Any, Any, Any]:
     """Over each known lightship: all but the structure, and the structure for a Factor of 1. Then the sweep itself."""
     given = ships[[name for name in GIVEN if name in ships]].copy()
@@ -103,6 +112,7 @@ def template_errors(ships: Ships) -> tuple[dict[str, float], Any]:
 def fitted(ships: Ships) -> dict[str, Fit]:
     errors, (factors, of_templates) = left_out_errors(ships), template_errors(ships)
     band, scatter, fits = bands(ships, errors), scatters(ships, of_templates), {}
+    in_band = within_band(ships, errors)
     for kinds, particulars, pool in FORMS:
         for kind in (kind for kind in kinds if kind in factors):
             exponents, coefficients = power_law(ships[ships.ship_type.isin(pool)], particulars)
@@ -113,17 +123,14 @@ def fitted(ships: Ships) -> dict[str, Fit]:
                 dict(zip(particulars, exponents.tolist(), strict=True)),
                 round(float(numpy.exp(band[kind])), 3),
                 (float(numpy.floor(lengths.min())), float(numpy.ceil(lengths.max()))),
+                in_band=int(in_band[lengths.index].sum()),
             )
             fits[kind] = replace(fit, factor=factors[kind], scatter=round(100 * float(scatter[kind]), 1))
-    report(ships, errors, of_templates)
+    report(ships, errors, in_band, of_templates)
     return fits
 
 
-def report(ships: Ships, errors: Any, of_templates: Any) -> None:
-    in_band = pandas.Series(False, ships.index)
-    for family, own in ships.groupby("family"):
-        others = ships.family != family
-        in_band[own.index] = errors[own.index].abs() <= own.ship_type.map(bands(ships[others], errors[others]))
+def report(ships: Ships, errors: Any, in_band: Any, of_templates: Any) -> None:
     print("| Type | Ships | Estimate: mean error | In its band | Template: mean error | Bias | Worst |")
     print("| --- " * 7 + "|")
     for kind, own in [*ships.groupby("ship_type"), ("all", ships)]:

@@ -13,10 +13,12 @@ from lightship.methods.expression import compute
 from lightship.methods.fleet import Fit, fleet
 from lightship.methods.ship_types import ShipType
 
+FEWEST_TO_TELL = 10  # with fewer ships, one more or less in the band moves the share by over ten points
+
 
 @dataclass(frozen=True)
 class BuiltShips:
-    """Four built ships in five lie between `low` and `high`, in tonnes."""
+    """An estimate and its band, from `low` to `high`, in tonnes. `band_sentence` says how often the band held."""
 
     ship_type: ShipType
     fit: Fit
@@ -52,12 +54,26 @@ class BuiltShips:
     def beyond_range(self) -> str:
         return say("sheets.built_beyond", shortest=self.fit.lengths[0], longest=self.fit.lengths[1])
 
+    @property
+    def band_sentence(self) -> str:
+        """What was measured of the band for this type of ship."""
+        words = {"count": self.count, "ships": self.ship_type.plural}
+        if self.count < FEWEST_TO_TELL:
+            return say("estimate.band_too_few", **words)
+        if self.fit.in_band is None:
+            return say("estimate.band_not_measured", **words)
+        return say("estimate.band_measured", within=self.fit.in_band, **words)
+
+    @property
+    def rounded(self) -> dict[str, str]:
+        """The estimate, low and high as they are printed: to three figures."""
+        return {name: _three_figures(getattr(self, name)) for name in ("estimate", "low", "high")}
+
     def sentence(self, weight: float) -> str:
-        figures = {name: _three_figures(getattr(self, name)) for name in ("estimate", "low", "high")}
         percent = round(100 * (weight / self.estimate - 1))
         side = "above" if percent > 0 else "below" if percent < 0 else "same"
         yours = say(f"sheets.built_{side}", percent=abs(percent))
-        text = say("sheets.built_sentence", opening=self.opening, yours=yours, **figures)
+        text = say("sheets.built_sentence", opening=self.opening, yours=yours, **self.rounded)
         return text if self.in_range else f"{text} {self.beyond_range}"
 
     def to_dict(self) -> dict[str, object]:

@@ -21,10 +21,11 @@ class Fit:
     count: int
     coefficient: float
     exponents: dict[str, float]
-    band: float  # four ships in five lie within this factor of the estimate
+    band: float  # a factor either side of the estimate, set to hold four ships in five of all types together
     lengths: tuple[float, float]
     factor: float = 1.0  # on the template's structure
     scatter: float = 0.0  # per cent: the root mean square error of the template
+    in_band: int | None = None  # of `count`, those within the band of a fit made without them; None if not measured
 
 
 def _read(path: Path) -> dict[str, Fit]:

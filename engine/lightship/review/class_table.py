@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from lightship.language import say
@@ -36,6 +36,12 @@ def distance_of(file: Checked) -> Distance:
     return Distance(float(mass.weight / built.estimate - 1), say(f"review.{key}"))
 
 
+def class_key(files: Iterable[Checked]) -> str:
+    """How to read the table, and how often the band held for each type of ship in it."""
+    bands = dict.fromkeys(file.built_ships.band_sentence for file in files if file.built_ships)
+    return " ".join([say("review.class_key"), *bands])
+
+
 def gravest(file: Checked) -> list[str]:
     """The opening sentence of its first few errors and warnings."""
     grave = [finding for finding in file.findings if finding.severity != "note"]
@@ -55,7 +61,7 @@ def class_table(files: Sequence[Checked], passed_over: Sequence[str]) -> bytes:
 
 
 def _write_files(page: OwnPage, files: Sequence[Checked], passed_over: Sequence[str]) -> None:
-    page.paragraph(say("review.class_key"), looks.ASIDE)
+    page.paragraph(class_key(files), looks.ASIDE)
     keys = (
         *("checks.file", "review.lightship_t", "sheets.lcg", "sheets.vcg", "review.stated_t", "review.is_confirmed"),
         *("review.distance", "review.band", "checks.errors", "checks.warnings", "review.findings"),

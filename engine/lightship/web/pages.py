@@ -22,7 +22,7 @@ from lightship.language import knows, say
 from lightship.methods.ship_types import SHIP_TYPES
 from lightship.methods.variables import VARIABLES
 from lightship.review.checked import Checked
-from lightship.review.class_table import class_table, distance_of, gravest
+from lightship.review.class_table import class_key, class_table, distance_of, gravest
 from lightship.review.grid_view import View
 from lightship.review.marks_sheet import lightships
 from lightship.web import forms, tasks
@@ -139,7 +139,7 @@ def overview(key: str) -> ResponseReturnValue:
     if len(upload.files) == 1:
         return redirect(url_for(".result", key=key, number=1), 303)
     lines = [(file, distance_of(file), gravest(file)) for file in _all_checked(upload)]
-    return render_template("class.html", upload=upload, lines=lines)
+    return render_template("class.html", upload=upload, lines=lines, class_key=class_key(line[0] for line in lines))
 
 
 @pages.get("/<key>/json")

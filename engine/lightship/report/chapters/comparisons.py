@@ -60,7 +60,7 @@ def _write_whole_ship(draft: Manuscript) -> None:
     draft.remarks("sisters")
     ours = results.lightship.weight
     if built := results.built_ships:
-        document.paragraph(f"{built.sentence(ours)} {say('sheets.built_band')}")
+        document.paragraph(f"{built.sentence(ours)} {built.band_sentence}")
     others = [(entry.title, entry.weight) for entry in results.first_estimates]
     others += [(sister.name, sister.lightship) for sister in results.sisters]
     rows = [[name, fixed(weight), difference(weight, ours)] for name, weight in others]
