@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from lightship.language import say
@@ -33,10 +33,10 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     return by_fold[matches[0]] if matches else None
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """A sentence offering the nearest known word, with a space before it; empty if none is near."""
+def suggestion(word: str, known: Iterable[str], shown: Callable[[str], str] = str) -> str:
+    """A sentence offering the nearest known word as it is `shown`, with a space before it; empty if none is near."""
     match = nearest(word, known)
-    return " " + say("general.did_you_mean", word=match) if match else ""
+    return " " + say("general.did_you_mean", word=shown(match)) if match else ""
 
 
 def one_line(text: str) -> str:

@@ -11,6 +11,7 @@ from lightship.core.balance import DISPLACEMENT_TOLERANCE, ROUNDING
 from lightship.language import say
 from lightship.methods import CATALOGUE
 from lightship.methods.expression import compute
+from lightship.methods.local_text import shown_symbol
 from lightship.remarks import Remark, warning_if
 from lightship.ship.results import Item, Results
 from lightship.spelling import excerpt
@@ -23,6 +24,11 @@ OWN_TOTAL_TOLERANCE = 1e-4
 
 def _cell(results: Results, symbol: str) -> str:
     return results.particulars[symbol].cell if symbol in results.particulars else ""
+
+
+def symbol_name(results: Results, symbol: str) -> str:
+    """As a message should spell it."""
+    return shown_symbol(symbol, results.particulars[symbol].typed if symbol in results.particulars else "")
 
 
 def overweight(results: Results) -> Iterator[Remark]:
@@ -107,7 +113,7 @@ def own_total(results: Results) -> Iterator[Remark]:
 
 def unlike_built_ships(results: Results) -> Iterator[Remark]:
     symbols, cell = results.symbols, _cell(results, "ship_type")
-    yield from implausible_particulars(symbols, partial(_cell, results))
+    yield from implausible_particulars(symbols, partial(_cell, results), partial(symbol_name, results))
     yield from implausible_ship(results.lightship, results.deadweight, symbols, results.ship_type, cell)
 
 

@@ -15,6 +15,7 @@ from lightship.findings import Finding, warning
 from lightship.methods import CATALOGUE
 from lightship.methods.built_ships import built_ships
 from lightship.methods.expression import Quantity, Symbol, compute, sqrt, walk
+from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import ShipType
 from lightship.remarks import Pick, Remark, warning_if
 
@@ -41,13 +42,15 @@ def _outside(value: Value, low: Value, high: Value) -> Truth:
     return (value < low) | (value > high)
 
 
-def implausible_particulars(symbols: Mapping[str, Value], cell_of: Callable[[str], str]) -> Iterator[Remark]:
+def implausible_particulars(
+    symbols: Mapping[str, Value], cell_of: Callable[[str], str], name_of: Callable[[str], str] = local_text
+) -> Iterator[Remark]:
     for name, shown, measure, low, high in _PROPORTIONS:
         if not all(node.name in symbols for node in walk(measure) if isinstance(node, Symbol)):
             continue
         value, ratio = symbols[name], compute(measure, symbols)
         far = _outside(ratio, low, high) & (value != 0)
-        said = {"name": name, "value": value, "measure": shown, "ratio": ratio, "low": low, "high": high}
+        said = {"name": name_of(name), "value": value, "measure": shown, "ratio": ratio, "low": low, "high": high}
         for factor in (1000, 0.001) if anywhere(far) else ():
             fits = far & negated(_outside(compute(measure, {**symbols, name: value * factor}), low, high))
             key = "checks.implausible_particular__thousand"

@@ -5,9 +5,11 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.calculating import calculate
+from lightship.checks.ship import symbol_name
 from lightship.cli.console import print_json, print_table
 from lightship.cli.options import add_json
 from lightship.language import figure, say, speaking
+from lightship.ship.results import Results
 from lightship.spelling import excerpt, one_line
 from lightship.studies.revisions import ByAxis, Change, Difference, difference
 
@@ -32,10 +34,10 @@ def _line(name: str, figures: ByAxis, remark: str = "") -> list[str | float | No
     return [name, *(figures[key] for key in _KEYS), remark]
 
 
-def _print(found: Difference) -> None:
+def _print(found: Difference, results: Results) -> None:
     for name, values in found.particulars.items():
         old, new = (figure(value) if isinstance(value, float) else value or "-" for value in values)
-        print(one_line(f"{name}: {old} → {new}"))
+        print(one_line(f"{symbol_name(results, name)}: {old} → {new}"))
     headings = [*(say(f"sheets.{key}") for key in _KEYS), ""]
     lines = [_line(say("studies.before"), found.old), *(_line(f"  {c.name}", c.effect, _what(c)) for c in found.items)]
     if any(found.margins.values()):
@@ -63,5 +65,5 @@ def run(arguments: argparse.Namespace) -> int:
         elif found.is_empty:
             print(say("studies.no_difference"))
         else:
-            _print(found)
+            _print(found, new)
     return 0

@@ -7,16 +7,17 @@ from typing import Any
 
 from lightship.cli.console import print_findings, print_json, print_table
 from lightship.cli.options import add_json, assignments
-from lightship.findings import InputError, error
-from lightship.language import figure, say, unit_text
+from lightship.findings import InputError
+from lightship.language import figure, say, speaking, unit_text
 from lightship.methods import CATALOGUE, Method
+from lightship.methods.binding import OTHER_SOURCES, unknown_method
 from lightship.methods.catalogue import describe, known_as, variable
+from lightship.methods.local_text import local_text
+from lightship.methods.ship_types import names_ship_type
 from lightship.methods.topics import TOPICS
 from lightship.methods.working import estimate, origin_text
 from lightship.numerals import typed_number
-from lightship.spelling import suggestion
-
-_OTHER_SOURCES = ("section_areas", "accommodation")
+from lightship.spelling import fold
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,26 +43,28 @@ def _description(method: Method) -> dict[str, Any]:
 
 
 def _list_all() -> None:
+    width = max(27, *(len(local_text(name)) for name in CATALOGUE))
     for topic in TOPICS:
         print(f"\n{say(f'methods.topic_{topic}')}")
         print_table(
             [
-                [f"  {m.name:27}", f"{m.unit:3}", f"{m.evidence_text:23}", m.title]
+                [f"  {local_text(m.name):{width}}", f"{m.unit:3}", f"{m.evidence_text:23}", m.title]
                 for m in CATALOGUE.values()
                 if m.topic == topic
             ]
         )
     print(f"\n{say('cli.methods_others')}")
-    print_table([[f"  {name:27}", say(f"template.{name}")] for name in _OTHER_SOURCES])
+    print_table([[f"  {local_text(name):{width}}", say(f"template.{name}")] for name in OTHER_SOURCES])
     print(f"\n{say('methods.evidence_key')}")
 
 
 def _describe(method: Method) -> None:
-    print(f"{method.name} ({method.unit}): {method.title}\n\n  {method.formula}\n")
+    print(f"{local_text(method.name)} ({method.unit}): {method.title}\n\n  {method.local_formula}\n")
+    width = max([22, *(len(local_text(name)) for name in method.accepted_inputs)])
     for name in method.accepted_inputs:
         if known := variable(name):
             default = "" if known.default is None else f" ({say('methods.origin_default')}: {figure(known.default)})"
-            print(f"  {name:22} {unit_text(known.unit):8} {describe(name)}{default}")
+            print(f"  {local_text(name):{width}} {unit_text(known.unit):8} {describe(name)}{default}")
     print("\n" + say("sheets.source_and_evidence", source=method.source, evidence=method.evidence_text))
     print(
         *filter(None, [method.range_text() and say("sheets.range", range=method.range_text()), method.remark]), sep="\n"
@@ -69,7 +72,9 @@ def _describe(method: Method) -> None:
 
 
 def _evaluate(method: Method, words: list[str], as_json: bool) -> None:
-    texts = {known_as(name): text for name, text in assignments(words).items()}
+    texts = {
+        "ship_type" if names_ship_type(name) else known_as(name): text for name, text in assignments(words).items()
+    }
     ship_type = texts.pop("ship_type", None)
     inputs = {name: text if (number := typed_number(text)) is None else number for name, text in texts.items()}
     working, findings = estimate(method, inputs, ship_type)
@@ -80,23 +85,25 @@ def _evaluate(method: Method, words: list[str], as_json: bool) -> None:
         )
         return
     for step in working.steps():
-        print(f"{step.method.name} = {step.method.formula}")
+        print(f"{local_text(step.method.name)} = {step.method.local_formula}")
         for entry in step.inputs:
             origin = "" if entry.origin == "ship" else f"  ({origin_text(entry.origin)})"
-            print(f"  {entry.name} = {figure(entry.value, '.8g')}{origin}")
-    print(f"\n{method.name} = {figure(working.value, '.8g')} {method.unit}".removesuffix(" -"))
+            print(f"  {local_text(entry.name)} = {figure(entry.value, '.8g')}{origin}")
+    print(f"\n{local_text(method.name)} = {figure(working.value, '.8g')} {method.unit}".removesuffix(" -"))
     print_findings(findings)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    name = known_as(arguments.name or "")
+    with speaking("es"):
+        others = {fold(local_text(name)): name for name in OTHER_SOURCES}
+    name = others.get(fold(arguments.name or "")) or known_as(arguments.name or "")
     if not name:
         print_json({"methods": list(map(_description, CATALOGUE.values()))}) if arguments.json else _list_all()
-    elif name in _OTHER_SOURCES:
+    elif name in OTHER_SOURCES:
         about = say(f"template.{name}")
-        print_json({"name": name, "title": about}) if arguments.json else print(f"{name}: {about}")
+        print_json({"name": name, "title": about}) if arguments.json else print(f"{local_text(name)}: {about}")
     elif name not in CATALOGUE:
-        raise InputError(error("methods.unknown_method", name=name, hint=suggestion(name, CATALOGUE)))
+        raise InputError(unknown_method(name))
     elif arguments.inputs:
         _evaluate(CATALOGUE[name], arguments.inputs, arguments.json)
     elif arguments.json:

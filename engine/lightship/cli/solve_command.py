@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.solving import solve
+from lightship.checks.ship import symbol_name
 from lightship.cli.calc_command import print_totals
 from lightship.cli.console import print_findings, print_json
 from lightship.cli.options import add_json, add_set, assignments
@@ -27,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.json:
             print_json({"symbol": symbol, "value": value, **results.to_dict(), "verification": None})
             return 0
-        print(say("studies.solved", name=symbol, value=value), end="\n\n")
+        print(say("studies.solved", name=symbol_name(results, symbol), value=value), end="\n\n")
         print_totals(results)
         print()
         print_findings(results.findings)

@@ -13,6 +13,7 @@ from lightship.files import refuse_input, require_suffix
 from lightship.findings import InputError, error
 from lightship.language import say, speaking
 from lightship.methods.catalogue import CATALOGUE, known_as
+from lightship.methods.ship_types import names_ship_type
 from lightship.numerals import typed_number
 from lightship.saving import write_output
 from lightship.studies.designs import designs_of, refuse_count
@@ -41,7 +42,7 @@ def _values(name: str, text: str) -> list[float | str]:
     if separator == "," and text.count(",") == 1 and "." not in text and typed_number(text) is not None:
         raise refusal  # one number, or two?
     words = [word.strip() for word in text.split(separator)]
-    if name.lower() == "ship_type" or all(known_as(word) in CATALOGUE for word in words):
+    if names_ship_type(name) or all(known_as(word) in CATALOGUE for word in words):
         return list(words)
     numbers = [number for number in map(typed_number, words) if number is not None]
     if len(numbers) < len(words):

@@ -9,6 +9,7 @@ from typing import Any
 
 from lightship.findings import InputError, error
 from lightship.functions.definition import RULES, Argument, SheetFunction, Tabulated
+from lightship.language import Verbatim
 from lightship.methods.variables import Variable
 from lightship.spelling import excerpt
 
@@ -58,7 +59,8 @@ def _number(argument: Argument, cell: object) -> float:
         raise _refusal("text", argument, text=excerpt(str(cell)))
     number = float(cell)
     if not Variable(argument.name, argument.unit, argument.domain).allows(number):
-        raise InputError(error(f"methods.invalid_value__{argument.domain}", name=argument.name, value=number))
+        # A function's arguments have the same names in every language.
+        raise InputError(error(f"methods.invalid_value__{argument.domain}", name=Verbatim(argument.name), value=number))
     return number
 
 

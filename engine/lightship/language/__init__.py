@@ -10,13 +10,16 @@ import locale
 import os
 import string
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "es")
+
+# What ``{value!n}`` does in a message. The names are known only to `methods.local_text`, which enters it here.
+CONVERSIONS: dict[str, Callable[[str], str]] = {}
 
 _chosen: ContextVar[str | None] = ContextVar("language", default=None)
 
@@ -66,7 +69,14 @@ def figure(value: float, spec: str = "") -> str:
     return text.replace(".", ",") if current_language() == "es" else text
 
 
+class Verbatim(str):
+    """A name that a message must show as it is, even where it asks for the local one."""
+
+
 class _Formatter(string.Formatter):
+    def convert_field(self, value: object, conversion: str | None) -> object:
+        return CONVERSIONS[conversion](str(value)) if conversion and not isinstance(value, Verbatim) else value
+
     def format_field(self, value: object, format_spec: str) -> str:
         return figure(value, format_spec) if isinstance(value, float) else format(value, format_spec)
 

@@ -11,14 +11,18 @@ from lightship.findings import Finding, InputError, error, warning
 from lightship.language import unit_text
 from lightship.methods.catalogue import CATALOGUE, Method, canonical, describe, known_as
 from lightship.methods.expression import Number, Quantity, Symbol, substitute, walk
+from lightship.methods.local_text import name_suggestion
 from lightship.methods.ship_types import BY_TYPE, ShipType
-from lightship.methods.spanish_names import local_name
 from lightship.methods.syntax import Call, Words
 from lightship.methods.variables import VARIABLES
-from lightship.spelling import excerpt, suggestion
+from lightship.spelling import excerpt
 
 # In order of precedence. "unchecked" is a ship type's coefficient that no source at hand confirms.
 Origin = Literal["given", "ship", "method", "ship_type", "unchecked", "default"]
+
+OTHER_SOURCES = ("section_areas", "accommodation")  # typed like methods, but worked out from a sheet
+# For an input that is neither given nor on Ship, the symbols of the item whose weight it then is.
+STAND_INS = {"steel_weight": ("hull", "casco")}
 
 
 @dataclass(frozen=True)
@@ -97,8 +101,7 @@ class Binder:
     def _unknown_method(self, name: str) -> Finding:
         if name.lower() in self.symbols:
             return error("methods.unknown_method__symbol", name=name)
-        hint = suggestion(name, [*CATALOGUE, *map(local_name, CATALOGUE), "section_areas", "accommodation"])
-        return error("methods.unknown_method", name=excerpt(name), hint=hint)
+        return unknown_method(name)
 
     def _leaf(self, leaf: Quantity, findings: list[Finding]) -> Quantity:
         if isinstance(leaf, Call):
@@ -110,7 +113,7 @@ class Binder:
         name = canonical(leaf.name) if leaf.name.lower() in self.symbols else known_as(leaf.name)
         if name.lower() in self.symbols or name in CATALOGUE or name in VARIABLES:
             return self._binding(name, leaf.name, {}, set(), findings).value
-        hint = suggestion(name, [*self.symbols.values(), *CATALOGUE])
+        hint = name_suggestion(name, CATALOGUE, self.symbols.values())
         findings.append(error("methods.unknown_symbol", name=excerpt(name), hint=hint))
         return leaf
 
@@ -125,6 +128,10 @@ class Binder:
             return Binding(name, "given", given[name])
         if name.lower() in self.symbols:
             return Binding(name, "ship", Symbol(self.symbols[name.lower()]))
+        for symbol in STAND_INS.get(name, ()):
+            # Only an item has centres. A symbol of that name on Ship may be anything, such as a count of hulls.
+            if symbol in self.symbols and f"{symbol}_lcg" in self.symbols:
+                return Binding(name, "ship", Symbol(self.symbols[symbol]))
         if name in CATALOGUE:
             return Binding(name, "method", self._use(CATALOGUE[name], given, taken, findings))
         if self.ship_type and (coefficient := self.ship_type.coefficient(name)):
@@ -148,11 +155,16 @@ def unfilled(name: str, cell: str) -> Finding:
     )
 
 
+def unknown_method(name: str) -> Finding:
+    hint = name_suggestion(name, [*CATALOGUE, *OTHER_SOURCES])
+    return error("methods.unknown_method", name=excerpt(name), hint=hint)
+
+
 def unknown_input(method: Method, name: str) -> Finding:
     return error(
         "methods.unknown_input",
         name=excerpt(name),
         method=method.name,
-        hint=suggestion(name, method.accepted_inputs),
+        hint=name_suggestion(name, method.accepted_inputs),
         inputs=", ".join(method.accepted_inputs) or "-",
     )

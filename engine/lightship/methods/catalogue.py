@@ -12,6 +12,7 @@ from lightship.core.arrays import Value
 from lightship.language import figure, knows, say
 from lightship.methods.excel_syntax import to_excel
 from lightship.methods.expression import Quantity, Symbol, as_quantity
+from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import SHIP_TYPES, ShipType
 from lightship.methods.spanish_names import in_english
 from lightship.methods.variables import VARIABLES, Variable
@@ -49,7 +50,7 @@ class Limit:
         return ship_type.numeral_range if self.by_type and ship_type else (self.low, self.high)
 
     def describe(self, ship_type: ShipType | None = None) -> str:
-        name, (low, high) = to_excel(self.quantity), self.bounds(ship_type)
+        name, (low, high) = local_text(to_excel(self.quantity)), self.bounds(ship_type)
         if low is not None and high is not None:
             unchecked = ship_type and self.by_type and not ship_type.range_checked
             return f"{figure(low)} ≤ {name} ≤ {figure(high)}" + (f" ({say('methods.unchecked')})" if unchecked else "")
@@ -95,6 +96,11 @@ class Method:
     @cached_property
     def formula(self) -> str:
         return to_excel(self.expression, spelt_out=False)
+
+    @property
+    def local_formula(self) -> str:
+        """With the current language's names, decimal mark and separator of arguments."""
+        return local_text(self.formula)
 
     @cached_property
     def accepted_inputs(self) -> tuple[str, ...]:

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 
 from lightship.core.arrays import Value, anywhere, everywhere, is_nan, negated
 from lightship.findings import Finding, InputError, error, note, warning
-from lightship.language import say
+from lightship.language import current_language, say
 from lightship.methods.binding import Binder, Origin, Use, unknown_input
 from lightship.methods.catalogue import DOUBTFUL, Method, known_as, variable
 from lightship.methods.excel_syntax import to_excel
 from lightship.methods.expression import Number, Quantity, Symbol, compute, substitute, walk
+from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import SHIP_TYPES, ShipType, find_ship_type
 from lightship.methods.syntax import Call
 from lightship.remarks import Remark, any_of, error_if, findings_of, only, warning_if
@@ -136,8 +137,10 @@ def _beyond_limits(step: Working, ship_type: ShipType | None, symbols: Mapping[s
 
 
 def unknown_ship_type(text: str) -> Finding:
-    hint = suggestion(text, SHIP_TYPES)
-    return error("methods.unknown_ship_type", name=excerpt(text), hint=hint, types=", ".join(SHIP_TYPES))
+    shown = {name: kind.title if current_language() == "es" else name for name, kind in SHIP_TYPES.items()}
+    spellings = shown | {own: own for own in shown.values()}
+    hint = suggestion(text, spellings, spellings.__getitem__)
+    return error("methods.unknown_ship_type", name=excerpt(text), hint=hint, types=", ".join(shown.values()))
 
 
 def _numeric(value: object) -> Value | None:
@@ -165,7 +168,7 @@ def estimate(
         if name not in method.accepted_inputs and name not in limited:
             problems.append(unknown_input(method, typed))
         elif values[name] is None:
-            problems.append(error("methods.not_a_number", name=f"{name} = {excerpt(str(raw))}"))
+            problems.append(error("methods.not_a_number", name=f"{local_text(name)} = {excerpt(str(raw))}"))
         elif fault := invalid_value(name, values[name]):
             problems.append(fault)
     try:

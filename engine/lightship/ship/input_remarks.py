@@ -6,10 +6,12 @@ from collections.abc import Iterator
 
 from lightship.findings import Finding, note, warning
 from lightship.methods.catalogue import CATALOGUE, variable
+from lightship.methods.local_text import local_text, shown_symbol
+from lightship.methods.spanish_names import in_english
 from lightship.methods.variables import MAIN_PARTICULARS, VARIABLES
 from lightship.ship.figures import Figures
 from lightship.ship.model import Ship
-from lightship.ship.results import Results
+from lightship.ship.results import Particular, Results
 from lightship.spelling import nearest
 
 
@@ -56,15 +58,21 @@ def _bare_fractions(figures: Figures) -> Iterator[Finding]:
 def _assumptions(results: Results) -> Iterator[Finding]:
     assumed = [entry for entry in results.particulars.values() if entry.assumed]
     if main := [entry for entry in assumed if entry.symbol in MAIN_PARTICULARS]:
-        yield warning("input.placeholder_particulars", main[0].cell, names=", ".join(entry.symbol for entry in main))
+        yield warning("input.placeholder_particulars", main[0].cell, names=_names(main))
     if rest := [entry for entry in assumed if entry.symbol not in MAIN_PARTICULARS]:
-        yield note("input.assumed_inputs", rest[0].cell, names=", ".join(entry.symbol for entry in rest))
+        yield note("input.assumed_inputs", rest[0].cell, names=_names(rest))
+
+
+def _names(particulars: list[Particular]) -> str:
+    return ", ".join(shown_symbol(entry.symbol, entry.typed) for entry in particulars)
 
 
 def _misspelt_symbols(figures: Figures, results: Results) -> Iterator[Finding]:
     """``superstructure_aera`` is a valid symbol of the user's own, and the method would take its default."""
     absent = [name for name in (*VARIABLES, *CATALOGUE) if len(name) > 3 and name not in results.symbols]
+    absent += list(map(local_text, absent))
     for row in figures.ship.particulars:
         own = figures.get(row["value"]) is not None and not variable(row.symbol)
-        if own and (near := nearest(row.symbol, absent, cutoff=0.85)):
+        # A Spanish name of ours, such as a template's own symbol, is spelt rightly.
+        if own and in_english(row.symbol) == row.symbol and (near := nearest(row.symbol, absent, cutoff=0.85)):
             yield warning("input.misspelt_symbol", row.cell, name=row.symbol, meant=near)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 from lightship.findings import Finding, InputError, warning
 from lightship.methods import CATALOGUE
-from lightship.methods.catalogue import canonical
+from lightship.methods.catalogue import known_as
+from lightship.methods.local_text import shown_symbol
 from lightship.methods.variables import MAIN_PARTICULARS
 from lightship.ship.model import Ship
 from lightship.ship.plan import Plan
@@ -18,7 +19,8 @@ _SCALE_OF_CENTRES = {"lcg": "Lpp", "vcg": "D"}
 
 def left_behind(ship: Ship, keys: list[str]) -> list[Finding]:
     """Also raises InputError for the workbook's own faults, which no design would mend."""
-    varied = {canonical(key) for key in keys}
+    on_ship = {row.name.lower(): row.symbol for row in ship.particulars}
+    varied = {on_ship.get(key.lower()) or known_as(key) for key in keys}
     loops = [] if ship.spreadsheet and ship.spreadsheet.iterates else Plan(ship).circular_references()
     if problems := [finding for finding in ship.findings + loops if finding.severity == "error"]:
         raise InputError(problems)
@@ -32,9 +34,8 @@ def left_behind(ship: Ship, keys: list[str]) -> list[Finding]:
 
 def _placeholders(ship: Ship) -> Iterator[Finding]:
     if rows := [row for row in ship.particulars if row.symbol in MAIN_PARTICULARS and row.assumed]:
-        yield warning(
-            "input.placeholder_particulars", rows[0]["value"].cell, names=", ".join(row.symbol for row in rows)
-        )
+        names = ", ".join(shown_symbol(row.symbol, row.name) for row in rows)
+        yield warning("input.placeholder_particulars", rows[0]["value"].cell, names=names)
 
 
 def typed_symbols(ship: Ship, varied: set[str]) -> Iterator[Finding]:
