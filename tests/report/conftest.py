@@ -107,3 +107,8 @@ def read_sum():
     return lambda xml: sum_in(
         as_python(etree.fromstring(f'<m:oMath xmlns:m="{MATH}" xmlns:w="{WORD}">{xml}</m:oMath>'))
     )
+
+
+@pytest.fixture(scope="session")
+def read_report():
+    return Report

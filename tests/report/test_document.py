@@ -97,14 +97,14 @@ def test_a_workbook_changed_since_calc_is_calculated_afresh(report_of, tmp_path)
     book = plain_book(tmp_path / "plain.xlsx")
     run("calc", book)
     before = edit(book, {"Items!B2": 1600}).read_bytes()
-    assert report_of(book).figures("Lightship") == [[2000, 47, 0, 5.05]]
+    assert report_of(book).figures("Lightship") == [[2000, 47, 0, 5.05]] * 2
     assert book.read_bytes() == before
 
 
 def test_no_particulars_missing_centres_and_a_deduction(report_of, tmp_path):
     items = [("Hull", 600, 50, None), ("Engine", 300, 20, None), ("Hole", -10, None, None)]
     report = report_of(plain_book(tmp_path / "bare.xlsx", items, ship={}))
-    assert report.figures("Lightship") == [[890, 40, 0, None]]
+    assert report.figures("Lightship") == [[890, 40, 0, None]] * 2
     assert "LCG=((M_x)/(W))=((36000)/(900))=40.000\xa0m" in report.equations
     assert "Items with no LCG or no VCG: 3, weighing 890.000 t" in report.text
     assert "whether the ship can carry its load was not checked" in report.text
@@ -139,7 +139,7 @@ def test_hundreds_of_items_are_all_listed(report_of, tmp_path):
     items = [(f"Part {n}", 2, n / 4, n % 10, f"Group {n % 20}") for n in range(400)]
     report = report_of(plain_book(tmp_path / "many.xlsx", items, headings=(*HEADINGS, "Group")))
     assert {name for name, *_ in items} <= {row[1] for row in report.rows}
-    assert report.figures("Lightship") == [[800, 49.875, 0, 4.5]]
+    assert report.figures("Lightship") == [[800, 49.875, 0, 4.5]] * 2
     assert "Only 30 of the heaviest are numbered" in report.text
 
 

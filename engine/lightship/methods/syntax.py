@@ -39,7 +39,7 @@ class Words(Quantity):
 
 def parse_calls(text: str) -> list[Call]:
     """The methods in a cell, which semicolons part."""
-    parser = _CallParser(text)
+    parser = CallParser(text)
     calls = [parser.call(parser.name())]
     while parser.take(";", ",") and parser.next:
         calls.append(parser.call(parser.name()))
@@ -47,7 +47,7 @@ def parse_calls(text: str) -> list[Call]:
     return calls
 
 
-class _CallParser:
+class CallParser:
     def __init__(self, text: str):
         self.text = text
         self.tokens = _TOKEN.findall(text.strip().translate(_PLAIN_SIGNS).replace("**", "^"))[::-1]

@@ -27,6 +27,7 @@ CHAPTERS = (
     spread.weight_curve,
     loading.deadweight,
     loading.balance,
+    lightship.all_items,
     closing.findings,
     closing.sources,
 )

@@ -8,7 +8,8 @@ from pathlib import Path
 from lightship.checks import check_estimate
 from lightship.core.weight_curve import Load
 from lightship.files import StrPath
-from lightship.language import knows, translations
+from lightship.language import translations
+from lightship.report.template_words import own_words
 from lightship.ship.evaluation import completed, evaluate
 from lightship.ship.model import TITLE_SYMBOLS
 from lightship.ship.results import Results, Source
@@ -51,7 +52,6 @@ def _words_above(table: InputTable) -> tuple[str, list[str]]:
     """The title that follows the sheet's name, and any remarks, without the template's own instructions."""
     key = table.layout.key
     names = translations(f"layout.sheet_{key}")
-    hints = translations(f"template.hint_{key}") if knows(f"template.hint_{key}") else ()
     title, remarks = "", []
     for place in sorted(place for place in table.sheet.cells if place[0] < table.heading_row):
         cell = table.sheet.cells[place]
@@ -61,9 +61,6 @@ def _words_above(table: InputTable) -> tuple[str, list[str]]:
         name, _, rest = text.partition(":")
         if name in names:
             title = rest.strip()
-            continue
-        for hint in hints:
-            text = text.removeprefix(hint).strip()
-        if text:
+        elif text := own_words(text):
             remarks.append(text)
     return title, remarks

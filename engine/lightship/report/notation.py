@@ -97,17 +97,26 @@ _SYMBOLS = {
     "accommodation_rate": "w h",
     "hatch_area": "A e",
     "hatch_rate": "w e",
-    "anchors": "W a",
-    "hull": "W c",
-    "hull_lcg": "x c",
-    "hull_vcg": "z c",
+    "pump_room_dwt": "DWT b",
+    "stations": "N x",
+    "watson_vcg_margin": "δz",
+    "watson_final_vcg_margin": "δz f",
     "cable_length": "l c",
     "cable_length_roro": "l c",
 }
 _LONGEST = 24
+_MARK = "\0"  # which no cell can hold
+PRIME = "\u2032"
+
+
+class Notation(str):
+    """A symbol in a table, which sets its subscript."""
 
 
 def symbol_of(name: str) -> str:
+    if name.endswith(PRIME):
+        base, space, index = symbol_of(name.removesuffix(PRIME)).partition(" ")
+        return base + PRIME + space + index
     return _SYMBOLS.get(name) or excerpt(name, _LONGEST)
 
 
@@ -124,10 +133,25 @@ def result_symbol(method: Method) -> str:
 
 def as_math(symbol: str) -> omml.Math:
     base, _, index = symbol.partition(" ")
-    letter = omml.plain(base) if len(base) == 1 and base.isascii() else omml.upright(base)
+    letter = omml.plain(base) if _is_letter(base) else omml.upright(base)
     return omml.subscripted(letter, omml.upright(index)) if index else letter
 
 
 def as_words(symbol: str) -> list[RichText]:
     base, _, index = symbol.partition(" ")
-    return [Span(base, "Emphasis") if len(base) == 1 else base, Span(index, "Subscript")]
+    return [Span(base, "Emphasis") if _is_letter(base) else base, Span(index, "Subscript")]
+
+
+def _is_letter(base: str) -> bool:
+    letter = base.removesuffix(PRIME)
+    return len(letter) == 1 and letter.isascii()
+
+
+def marked(name: str) -> str:
+    """A quantity's place in a sentence that goes through `with_symbols`."""
+    return _MARK + name + _MARK
+
+
+def with_symbols(text: str) -> list[RichText]:
+    pieces = enumerate(text.split(_MARK))
+    return [words for n, piece in pieces for words in (as_words(symbol_of(piece)) if n % 2 else [piece])]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from lightship.language import figure, unit_text
+from lightship.language import figure, say, unit_text
 
 ABSENT = "–"
 
@@ -37,4 +37,8 @@ def difference(value: float, reference: float) -> Numeral:
 
 
 def with_unit(number: str, unit: str) -> str:
-    return number if unit in ("", "-") else f"{number}\u00a0{unit_text(unit)}"
+    return number if unit in ("", "-") else f"{number}\u00a0{unit_words(unit)}"
+
+
+def unit_words(unit: str) -> str:
+    return say(f"report.{unit}s") if unit in ("day", "year") else unit_text(unit)

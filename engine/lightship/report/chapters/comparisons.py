@@ -5,10 +5,11 @@ from __future__ import annotations
 from statistics import fmean
 
 from lightship.language import say
+from lightship.methods.built_ships import BuiltShips
 from lightship.methods.catalogue import weakest_evidence
 from lightship.methods.working import cautions
 from lightship.report.chapters.draft import Manuscript, words
-from lightship.report.text import difference, fixed, share
+from lightship.report.text import difference, fixed, share, typed
 from lightship.report.word.tables import Total
 from lightship.ship.results import Alternative, Item
 from lightship.spelling import excerpt
@@ -33,7 +34,8 @@ def comparisons(draft: Manuscript) -> None:
 def _write_structure(draft: Manuscript) -> None:
     document, methods, hull = draft.document, draft.results.structure_methods, draft.results.hull
     document.heading(say("report.structure"), 2)
-    document.paragraph(say("report.structure_intro"))
+    factor = f" {say('report.structure_factor', name=hull.name, factor=typed(hull.factor))}" if hull else ""
+    document.paragraph(say("report.structure_intro") + factor)
     ours = hull.weight if hull else 0.0
     rows = [
         [
@@ -60,7 +62,7 @@ def _write_whole_ship(draft: Manuscript) -> None:
     draft.remarks("sisters")
     ours = results.lightship.weight
     if built := results.built_ships:
-        document.paragraph(f"{built.sentence(ours)} {built.band_sentence}")
+        document.paragraph(_against_built_ships(built, ours))
     others = [(entry.title, entry.weight) for entry in results.first_estimates]
     others += [(sister.name, sister.lightship) for sister in results.sisters]
     rows = [[name, fixed(weight), difference(weight, ours)] for name, weight in others]
@@ -69,12 +71,21 @@ def _write_whole_ship(draft: Manuscript) -> None:
     _write_workings(draft, results.first_estimates)
 
 
+def _against_built_ships(built: BuiltShips, weight: float) -> str:
+    ours = difference(weight, built.estimate)
+    text = say("report.built_ships", count=built.count, ships=built.ship_type.plural, ours=ours, **built.rounded)
+    shortest, longest = built.fit.lengths
+    # How often the band held says nothing of a ship unlike those measured.
+    trust = built.band_sentence if built.in_range else say("report.built_beyond", shortest=shortest, longest=longest)
+    return f"{text} {trust}"
+
+
 def _write_workings(draft: Manuscript, alternatives: list[Alternative]) -> None:
     results = draft.results
     for entry in alternatives:
         if not draft.derivations.is_shown(entry.working):
             draft.document.heading(entry.title, 3)
-            draft.derivations.working("", "W", entry.working, say("report.in_comparisons"))
+            draft.derivations.working("", "W", entry.working, say("report.in_comparisons"), {})
             found = cautions(entry.working, results.ship_type, results.symbols)
             draft.alerts(finding for finding in found if finding.code == "out_of_range")
 

@@ -46,7 +46,7 @@ class Manuscript:
 
     def alerts(self, findings: Iterable[Finding]) -> None:
         for finding in findings:
-            label = say(f"general.{finding.severity}").capitalize()
+            label = say("report.alert", severity=say(f"general.{finding.severity}").capitalize())
             self.document.paragraph(Span(f"{label}: ", "Strong"), finding.message, style="Alert")
 
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import reduce
 from operator import mul
 
+from lightship.core.balance import Balance
 from lightship.core.mass import AXES, total
 from lightship.findings import Finding
 from lightship.language import say
@@ -13,7 +14,9 @@ from lightship.methods.accommodation_rates import find_rate
 from lightship.methods.expression import Symbol
 from lightship.report.chapters.comparisons import differs_from_stated
 from lightship.report.chapters.draft import Manuscript, mass_cells, moment_headings, partial_note, words
+from lightship.report.glossary import numbered
 from lightship.report.notation import axis_symbol
+from lightship.report.template_words import own_words
 from lightship.report.text import fixed, typed, with_unit
 from lightship.report.word.markup import Span
 from lightship.report.word.tables import Total
@@ -28,20 +31,23 @@ def lightship_items(draft: Manuscript) -> None:
     draft.document.heading(say("report.items"))
     draft.document.paragraph(say("report.items_intro"))
     draft.remarks("items")
-    write_groups(draft, draft.results.items, "")
+    write_groups(draft, numbered(draft.results.items))
 
 
-def write_groups(draft: Manuscript, items: list[Item], prefix: str) -> None:
-    """Items are numbered in the order of their sheet, after `prefix`."""
-    document = draft.document
+def by_group(items: dict[str, Item]) -> dict[str, dict[str, Item]]:
     groups: dict[str, dict[str, Item]] = defaultdict(dict)
-    for position, item in enumerate(items, 1):
-        groups[item.group][f"{prefix}{position}"] = item
+    for number, item in items.items():
+        groups[item.group][number] = item
+    return groups
+
+
+def write_groups(draft: Manuscript, items: dict[str, Item]) -> None:
+    document = draft.document
     alerts: dict[str, list[Finding]] = defaultdict(list)
     for finding in draft.results.findings:
         if finding.severity != "note":
             alerts[finding.cell].append(finding)
-    for group, members in groups.items():
+    for group, members in by_group(items).items():
         name = excerpt(group, 100)
         document.heading(name, 2)
         rows = [[number, item.name, *draft.moment_cells(item.mass)] for number, item in members.items()]
@@ -67,14 +73,14 @@ def _write_entered(draft: Manuscript, group: str, items: dict[str, Item], whole_
     """Items typed as plain numbers have no formula to show, and there may be hundreds."""
     if not items:
         return
-    if whole_group and not any(item.note or item.qty != 1 or item.factor != 1 for item in items.values()):
+    if whole_group and not any(own_words(item.note) or item.qty != 1 or item.factor != 1 for item in items.values()):
         draft.document.paragraph(say("report.all_entered"), style="Aside")
         return
     headings = [say("report.number"), say("layout.item"), say("report.unit_weight"), *words("layout", "qty", "factor")]
     rows = [
         [
             *(number, item.name, fixed(item.sources["weight"].value), typed(item.qty), typed(item.factor)),
-            *(fixed(item.weight), f"{item.sources['weight'].cell}. {item.note}".rstrip(". ")),
+            *(fixed(item.weight), f"{item.sources['weight'].cell}. {own_words(item.note)}".rstrip(". ")),
         ]
         for number, item in items.items()
     ]
@@ -84,8 +90,8 @@ def _write_entered(draft: Manuscript, group: str, items: dict[str, Item], whole_
 def _write_item(draft: Manuscript, number: str, item: Item) -> None:
     document, place = draft.document, say("report.in_item", number=number)
     document.heading(f"{say('layout.item')} {number}. {excerpt(item.name, 150)}", 3)
-    if item.note:
-        document.paragraph(Span(f"{say('layout.note')}. ", "Strong"), item.note, keep_with_next=True)
+    if note := own_words(item.note):
+        document.paragraph(Span(f"{say('layout.note')}. ", "Strong"), note, keep_with_next=True)
     multipliers = {name: value for name, value in (("n", item.qty), ("f", item.factor)) if value != 1}
     _write_figure(draft, item, "weight", "W u" if multipliers else "W", place)
     for key, symbol in (("qty", "n"), ("factor", "f")):
@@ -119,8 +125,21 @@ def _write_figure(draft: Manuscript, item: Item, key: str, symbol: str, place: s
         draft.derivations.source(label, symbol, source, unit, place)
         return
     part = "_deck" if source.kind == "accommodation" and source.option else ""
+    if is_payload(item) and key == "weight":
+        part = _payload_wording(draft.results.balance)
     text = say(f"report.from_{source.kind}{part}", value=with_unit(fixed(source.value), unit), deck=source.option)
     draft.document.paragraph(Span(f"{label}. ", "Strong"), text)
+
+
+def is_payload(item: Item) -> bool:
+    kind: str = item.sources["weight"].kind
+    return kind == "payload"
+
+
+def _payload_wording(balance: Balance) -> str:
+    if (balance.payload or 0.0) <= 0:
+        return "_none"
+    return "" if balance.dwt is None else "_of_dwt"
 
 
 def accommodation(draft: Manuscript) -> None:

@@ -1,4 +1,4 @@
-"""Adding up the lightship: moments by group, margins, and uncertainty."""
+"""Adding up the lightship: moments by group, margins, uncertainty, and the table of all items."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from lightship.core.mass import AXES, Mass
 from lightship.language import say
 from lightship.methods.expression import Quantity, Symbol
 from lightship.report.chapters.draft import Manuscript, mass_headings, moment_headings, partial_note, words
+from lightship.report.chapters.items import by_group
+from lightship.report.glossary import numbered
 from lightship.report.notation import axis_symbol
-from lightship.report.text import fixed, typed
-from lightship.report.word.tables import Total
+from lightship.report.text import Numeral, fixed, typed
+from lightship.report.word.tables import Total, WordRow
 from lightship.ship.results import Results
 from lightship.spelling import excerpt
 
@@ -89,6 +91,27 @@ def _write_margin(draft: Manuscript, name: str, margin: Margin, base: Mass) -> N
         draft.derivations.equation(symbol, Symbol(f"{symbol} 0") + Symbol(f"δ{symbol}"), values, "m")
 
 
+def all_items(draft: Manuscript) -> None:
+    document, results = draft.document, draft.results
+    bare, whole = results.items_total, results.lightship
+    document.heading(say("report.all_items"))
+    rows: list[WordRow] = []
+    for group, members in by_group(numbered(results.items)).items():
+        rows += [[number, item.name, *draft.moment_cells(item.mass)] for number, item in members.items()]
+        rows.append(Total(["", say("report.subtotal", name=group), *draft.moment_cells(results.groups[group])]))
+    if results.margins:
+        added = [None if getattr(whole, axis) is None else whole.moment(axis) - bare.moment(axis) for axis in AXES]
+        weight, no_centres = fixed(whole.weight - bare.weight), [Numeral()] * len(AXES)
+        rows.append(Total(["", say("sheets.items_total"), *draft.moment_cells(bare)]))
+        rows.append(["", say("layout.sheet_margins"), weight, *no_centres, *map(draft.moment, added)])
+        document.paragraph(say("report.all_items_margins"), keep_with_next=True)
+    rows.append(
+        Total(["", say("sheets.lightship" if results.margins else "layout.lightship"), *draft.moment_cells(whole)])
+    )
+    headings = [say("report.number"), say("layout.item"), *moment_headings()]
+    document.table(say("report.all_items_table"), headings, rows, alert=partial_note(results.items))
+
+
 def uncertainty(draft: Manuscript) -> None:
     document, spread = draft.document, draft.results.uncertainty
     if spread is None:
@@ -98,5 +121,5 @@ def uncertainty(draft: Manuscript) -> None:
     document.paragraph(say("report.uncertainty_intro", weight=spread.weight, margin=spread.margin, chance=chance))
     rows = [[entry.name, *map(fixed, (entry.weight, entry.lcg, entry.tcg, entry.vcg))] for entry in spread.largest]
     rows.append(Total([say("sheets.all_items"), *map(fixed, (spread.weight, spread.lcg, spread.tcg, spread.vcg))]))
-    note = say("sheets.uncertainty_note", share=100 * spread.share_rated)
+    note = f"{say('report.uncertainty_rows')} {say('sheets.uncertainty_note', share=100 * spread.share_rated)}"
     document.table(say("sheets.uncertainty"), [say("sheets.one_sigma"), *mass_headings()], rows, note)

@@ -6,7 +6,8 @@ from lightship.core.balance import ROUNDING, Balance
 from lightship.core.mass import Mass
 from lightship.language import say
 from lightship.report.chapters.draft import Manuscript, mass_cells, mass_headings, partial_note
-from lightship.report.chapters.items import write_groups
+from lightship.report.chapters.items import is_payload, write_groups
+from lightship.report.glossary import numbered
 from lightship.report.text import Numeral, fixed, typed
 from lightship.report.word.tables import Total
 from lightship.spelling import excerpt
@@ -21,7 +22,7 @@ def deadweight(draft: Manuscript) -> None:
         return
     document.heading(say("sheets.loading"))
     draft.remarks("deadweight")
-    write_groups(draft, items, prefix)
+    write_groups(draft, numbered(items, prefix))
     document.heading(say("report.conditions"), 2)
     for first in range(0, len(results.conditions), _CONDITIONS_ACROSS):
         conditions = results.conditions[first : first + _CONDITIONS_ACROSS]
@@ -35,8 +36,9 @@ def deadweight(draft: Manuscript) -> None:
                 row += [typed(percent), fixed(item.weight * percent / 100)]
         document.table(say("report.aboard"), headings, [*rows, total])
     _write_loaded(draft)
-    if results.balance.dwt is not None and (payload := results.balance.payload or 0.0) > ROUNDING:
-        document.paragraph(say("report.unlisted", payload=payload))
+    if not any(map(is_payload, items)) and (payload := results.balance.payload or 0.0) > ROUNDING:
+        key = "report.unlisted_available" if results.balance.dwt is None else "report.unlisted"
+        document.paragraph(say(key, payload=payload))
 
 
 def _write_loaded(draft: Manuscript) -> None:
@@ -79,8 +81,11 @@ def balance(draft: Manuscript) -> None:
         lines |= {"deadweight": figures.deadweight, "payload_of_dwt": figures.payload}
     elif figures.displacement is not None:
         lines |= {"deadweight": figures.deadweight, "payload": figures.payload}
+    labels = {key: say(f"sheets.{key}") for key in lines}
+    if any(map(is_payload, draft.results.deadweight_items)):  # the deadweight listed then holds the payload too
+        labels |= {key: say(f"report.beside_payload_{key}") for key in ("deadweight", "payload", "payload_of_dwt")}
     rows = [
-        (Total if key in ("surplus", "payload") else list)([say(f"sheets.{key}"), fixed(value)])
+        (Total if key in ("surplus", "payload") else list)([labels[key], fixed(value)])
         for key, value in lines.items()
         if value is not None
     ]

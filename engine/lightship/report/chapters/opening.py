@@ -6,14 +6,16 @@ from collections import Counter
 from datetime import date
 
 from lightship import __version__
-from lightship.language import say, unit_text
-from lightship.methods.catalogue import describe, variable
+from lightship.language import say
+from lightship.methods.catalogue import describe
+from lightship.report.chapters.closing import has_assumptions, placeholders
 from lightship.report.chapters.draft import Manuscript, mass_cells, mass_headings, partial_note, words
 from lightship.report.chapters.lightship import margin_cells
 from lightship.report.chapters.loading import verdict
 from lightship.report.estimate import NAME_SYMBOLS
-from lightship.report.notation import symbol_of
-from lightship.report.text import share, typed
+from lightship.report.glossary import meaning_of, unit_of
+from lightship.report.notation import Notation, symbol_of
+from lightship.report.text import share, typed, unit_words
 from lightship.report.word.tables import Total
 from lightship.ship.model import TITLE_SYMBOLS
 from lightship.ship.results import Particular
@@ -46,6 +48,10 @@ def summary(draft: Manuscript) -> None:
         document.paragraph(say("report.headline_centre", lcg=lcg, vcg=vcg))
     if judged := verdict(results.balance):
         document.paragraph(judged, style="Alert" if results.balance.excess else "BodyText")
+    if unfilled := placeholders(results):
+        document.paragraph(unfilled, style="Alert")
+    elif has_assumptions(results):
+        document.paragraph(say("report.has_assumptions"))
     counts = Counter(finding.severity for finding in results.findings)
     if counts["error"] or counts["warning"]:
         document.paragraph(say("report.open_count", error=counts["error"], warning=counts["warning"]), style="Alert")
@@ -79,22 +85,16 @@ def particulars(draft: Manuscript) -> None:
         document.table(say("report.particulars_table"), headings, [_row(draft, entry) for entry in listed], assumed)
     for symbol, source in draft.estimate.derived.items():
         entry = results.particulars[symbol]
-        label = _description(entry) or symbol
-        draft.derivations.source(label, symbol_of(symbol), source, _unit(entry), say("report.in_particulars"))
-
-
-def _description(entry: Particular) -> str:
-    return describe(entry.symbol) or entry.description
-
-
-def _unit(entry: Particular) -> str:
-    known = variable(entry.symbol)
-    return known.unit if known else excerpt(entry.unit, 20)
+        label = meaning_of(entry) or entry.typed or symbol
+        draft.derivations.source(label, symbol_of(symbol), source, unit_of(entry), say("report.in_particulars"))
 
 
 def _row(draft: Manuscript, entry: Particular) -> list[str]:
-    if entry.symbol == "ship_type" and draft.results.ship_type:
-        return [say("report.ship_type"), entry.symbol, draft.results.ship_type.title, "", entry.cell]
+    if entry.symbol == "ship_type":
+        kind = draft.results.ship_type
+        return [say("report.ship_type"), "", kind.title if kind else str(entry.value), "", entry.cell]
     value = entry.value if isinstance(entry.value, str) else typed(entry.value)
     origin = f"{entry.cell}, {say('report.assumed')}" if entry.assumed else entry.cell
-    return [_description(entry), entry.symbol, value, unit_text(_unit(entry)), origin]
+    # While the value is the template's, so is what the sheet says of it, such as the ships that it was fitted to.
+    of_guess = entry.description if entry.assumed and not describe(entry.symbol) else ""
+    return [of_guess or meaning_of(entry), Notation(symbol_of(entry.symbol)), value, unit_words(unit_of(entry)), origin]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from lightship.report.notation import Notation, as_words
 from lightship.report.text import Numeral
-from lightship.report.word.markup import TEXT_WIDTH, Span, paragraph, run, xml_text
+from lightship.report.word.markup import TEXT_WIDTH, Span, paragraph, run, runs, xml_text
 
 WordRow = list[str]
 
@@ -39,6 +40,10 @@ def _widths(headings: WordRow, rows: Sequence[WordRow], numeric: list[bool]) -> 
     return [width * TEXT_WIDTH // sum(widths) for width in widths]
 
 
+def _cell(text: str, strong: bool) -> str:
+    return runs(as_words(text)) if isinstance(text, Notation) else run(Span(text, "Strong") if strong else text)
+
+
 def table(title: str, headings: WordRow, rows: Sequence[WordRow], keep_with_next: bool) -> str:
     """A row may stop short of the last columns."""
     rows = [type(row)(row + [""] * (len(headings) - len(row))) for row in rows]
@@ -51,7 +56,7 @@ def table(title: str, headings: WordRow, rows: Sequence[WordRow], keep_with_next
         shading = f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' * strong
         cells = (
             f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{shading}</w:tcPr>'
-            + paragraph(run(Span(text, "Strong") if strong else text), "TableFigure" if right else "TableText", keep)
+            + paragraph(_cell(text, strong), "TableFigure" if right else "TableText", keep)
             + "</w:tc>"
             for text, width, right in zip(row, widths, numeric, strict=True)
         )
