@@ -85,6 +85,8 @@ def test_a_typed_calibration_is_not_said_to_be_fitted(report_of, tmp_path):
     run("calc", TEMPLATE, "--set", "calibration=1.02", "-o", tmp_path / "own.xlsx")
     fresh, own = report_of(TEMPLATE), report_of(tmp_path / "own.xlsx")
     assert "ajustado para que" in fresh.text and "ajustado para que" not in own.text
+    assert "Supuestos de la plantilla: XG, Factor." in fresh.text
+    assert not re.search("Supuesto.*: .*Factor[.,]", own.text)
     assert ["Factor de calibración", "fc", "1,02"] in [row[:3] for row in own.rows]
 
 
@@ -107,7 +109,7 @@ def test_the_instructions_of_an_earlier_release_are_left_out(book, report_of):
 def test_the_caveat_on_the_books_is_the_programs(report_of):
     text = report_of("tanker.es").text
     assert "El programa toma casi todas sus fórmulas de cinco proyectos publicados" in text
-    assert not re.search("(?i)no se han (consultado|comprobado)", text)
+    assert not re.search("(?i)no se han (consultado|comprobado)|ajuste propio", text)
 
 
 def test_the_last_table_of_weights_has_every_item_and_adds_up(report_of, tmp_path):

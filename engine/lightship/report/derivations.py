@@ -31,7 +31,7 @@ Given = Mapping[str, Quantity]  # the inputs in a method's brackets, as typed
 class Derivations:
     def __init__(self, document: Document, results: Results):
         self.methods: dict[Method, None] = {}  # those shown, in order
-        self._document, self._results, self._glossary = document, results, Glossary(results)
+        self._document, self._results, self.glossary = document, results, Glossary(results)
         self._shown: dict[tuple[Method, tuple[float, ...]], str] = {}
 
     def equation(self, symbol: str, formula: Quantity, values: Mapping[str, float], unit: str) -> None:
@@ -53,7 +53,7 @@ class Derivations:
         for name, working, call in zip(names, workings, parse_calls(source.text), strict=True):
             given = {known_as(key): value for key, value in call.arguments}
             # Arithmetic that cannot be typeset, such as twice a method, is quoted.
-            is_hidden = any(children(value) and self._glossary.in_terms(value) is None for value in given.values())
+            is_hidden = any(children(value) and self.glossary.in_terms(value) is None for value in given.values())
             self.working(label, name, working, place, given, source.text * is_hidden)
         if len(workings) > 1:
             self._lead(label, say("report.mean_of_methods"))
@@ -81,7 +81,7 @@ class Derivations:
         self._document.paragraph(Span(label and f"{label}. ", "Strong"), *words, keep_with_next=keep_with_next)
 
     def _credit(self, method: Method) -> str:
-        return say("report.credit", title=method.title, source=method.source, evidence=method.evidence_text)
+        return say("report.credit", title=method.title, source=source_of(method), evidence=method.evidence_text)
 
     def _step(self, symbol: str, step: Working, place: str, just_shown: Sequence[Working], given: Given) -> None:
         method = step.method
@@ -98,7 +98,7 @@ class Derivations:
 
     def _input(self, entry: Input, given: Given, just_shown: Sequence[Working]) -> tuple[str, dict[str, str]]:
         """The name under which an input appears, and its legend. One that is given as a formula is worked out here."""
-        glossary, name, tree = self._glossary, entry.name, None
+        glossary, name, tree = self.glossary, entry.name, None
         if entry.origin == "ship":
             tree = checked_tree(Symbol(name), entry.value, glossary)
         elif entry.origin == "given" and name in given:
@@ -135,18 +135,23 @@ class Derivations:
             self._document.paragraph(*with_symbols(text), style="Aside")
 
     def _formula(self, label: str, symbol: str, source: Source, value: float, unit: str) -> None:
-        tree, amount = formula_tree(source.text, value, self._glossary), with_unit(result_text(value, unit), unit)
+        tree, amount = formula_tree(source.text, value, self.glossary), with_unit(result_text(value, unit), unit)
         if tree is None:
             opening, gives = say("report.formula_quoted", cell=source.cell), say("report.formula_gives", value=amount)
             self._lead(label, f"{opening} ", Span(source.text, "Code"), f" {gives}", keep_with_next=False)
         elif isinstance(tree, Symbol):
-            (term,) = self._glossary.terms_of(tree)
+            (term,) = self.glossary.terms_of(tree)
             same = _explained(term.name, amount, term.meaning, say("report.assumed") * term.assumed)
             self._lead(label, *with_symbols(say("report.same_as", term=same)), keep_with_next=False)
         else:
             self._lead(label, say("report.formula_in", cell=source.cell))
-            self.equation(symbol, tree, self._glossary.values, unit)
-            self._aside(_legend(self._glossary.terms_of(tree)).values())
+            self.equation(symbol, tree, self.glossary.values, unit)
+            self._aside(_legend(self.glossary.terms_of(tree)).values())
+
+
+def source_of(method: Method) -> str:
+    """The catalogue calls the fit to built ships "ours", which in a report would claim it for the author."""
+    return say("report.source_built_ships") if method.source_key == "built_ships" else method.source
 
 
 def _key(working: Working) -> tuple[Method, tuple[float, ...]]:

@@ -109,10 +109,6 @@ _MARK = "\0"  # which no cell can hold
 PRIME = "\u2032"
 
 
-class Notation(str):
-    """A symbol in a table, which sets its subscript."""
-
-
 def symbol_of(name: str) -> str:
     if name.endswith(PRIME):
         base, space, index = symbol_of(name.removesuffix(PRIME)).partition(" ")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from lightship.language import say
 from lightship.methods.variables import MAIN_PARTICULARS
 from lightship.report.chapters.draft import Manuscript, words
+from lightship.report.derivations import source_of
 from lightship.report.glossary import meaning_of
 from lightship.ship.results import Results
 
@@ -47,7 +48,7 @@ def sources(draft: Manuscript) -> None:
     document.paragraph(say("report.own_figures"))
     if methods:
         document.paragraph(say("report.evidence_key"))
-        rows = sorted([method.source, method.title, method.evidence_text] for method in methods)
+        rows = sorted([source_of(method), method.title, method.evidence_text] for method in methods)
         document.table(say("report.sources_table"), words("sheets", "source", "method", "evidence"), rows)
     keys = " ".join(method.source_key for method in methods) + " junco" * bool(draft.results.spaces)
     if books := [author for author in ("alvarino", "junco", "watson") if author in keys]:

@@ -69,18 +69,30 @@ def _has_workings(item: Item) -> bool:
     return any(item.sources[key].kind not in _TYPED for key in (*_FIGURES, "qty", "factor"))
 
 
+def _note(draft: Manuscript, item: Item) -> str:
+    """Which of its figures are still guesses, then what its author wrote."""
+    guesses = [key for key in (*_FIGURES, "qty", "factor") if key in item.assumed]
+    for key in ("qty", "factor"):  # one that is just a symbol is the author's as soon as the symbol is
+        term = draft.derivations.glossary.find(item.sources[key].text.removeprefix("="))
+        if key in guesses and term and not term.assumed:
+            guesses.remove(key)
+    opening = say("report.assumed_in_item", names=", ".join(words("layout", *guesses))) if guesses else ""
+    lists_guesses = item.assumed and item.note.startswith(say("template.assumed_note").partition("{")[0])
+    return f"{opening} {own_words(item.note.partition('.')[2] if lists_guesses else item.note)}".strip()
+
+
 def _write_entered(draft: Manuscript, group: str, items: dict[str, Item], whole_group: bool) -> None:
     """Items typed as plain numbers have no formula to show, and there may be hundreds."""
     if not items:
         return
-    if whole_group and not any(own_words(item.note) or item.qty != 1 or item.factor != 1 for item in items.values()):
+    if whole_group and not any(_note(draft, item) or item.qty != 1 or item.factor != 1 for item in items.values()):
         draft.document.paragraph(say("report.all_entered"), style="Aside")
         return
     headings = [say("report.number"), say("layout.item"), say("report.unit_weight"), *words("layout", "qty", "factor")]
     rows = [
         [
             *(number, item.name, fixed(item.sources["weight"].value), typed(item.qty), typed(item.factor)),
-            *(fixed(item.weight), f"{item.sources['weight'].cell}. {own_words(item.note)}".rstrip(". ")),
+            *(fixed(item.weight), f"{item.sources['weight'].cell}. {_note(draft, item)}".rstrip(". ")),
         ]
         for number, item in items.items()
     ]
@@ -90,7 +102,7 @@ def _write_entered(draft: Manuscript, group: str, items: dict[str, Item], whole_
 def _write_item(draft: Manuscript, number: str, item: Item) -> None:
     document, place = draft.document, say("report.in_item", number=number)
     document.heading(f"{say('layout.item')} {number}. {excerpt(item.name, 150)}", 3)
-    if note := own_words(item.note):
+    if note := _note(draft, item):
         document.paragraph(Span(f"{say('layout.note')}. ", "Strong"), note, keep_with_next=True)
     multipliers = {name: value for name, value in (("n", item.qty), ("f", item.factor)) if value != 1}
     _write_figure(draft, item, "weight", "W u" if multipliers else "W", place)
@@ -104,7 +116,7 @@ def _write_item(draft: Manuscript, number: str, item: Item) -> None:
         draft.derivations.equation("W", reduce(mul, map(Symbol, values)), values, "t")
     for axis in AXES:
         _write_figure(draft, item, axis, axis_symbol(axis), place)
-    entered = [key for key in _FIGURES if item.sources[key].kind == "number"]
+    entered = [key for key in _FIGURES if item.sources[key].kind == "number" and key not in item.assumed]
     if entered:
         listed = ", ".join(f"{say(f'layout.{key}')} ({item.sources[key].cell})" for key in entered)
         document.paragraph(say("report.entered_figures", names=listed), style="Aside", keep_with_next=True)

@@ -14,9 +14,9 @@ from lightship.report.chapters.lightship import margin_cells
 from lightship.report.chapters.loading import verdict
 from lightship.report.estimate import NAME_SYMBOLS
 from lightship.report.glossary import meaning_of, unit_of
-from lightship.report.notation import Notation, symbol_of
+from lightship.report.notation import as_words, symbol_of
 from lightship.report.text import share, typed, unit_words
-from lightship.report.word.tables import Total
+from lightship.report.word.tables import RichCell, Total
 from lightship.ship.model import TITLE_SYMBOLS
 from lightship.ship.results import Particular
 from lightship.spelling import excerpt
@@ -97,4 +97,5 @@ def _row(draft: Manuscript, entry: Particular) -> list[str]:
     origin = f"{entry.cell}, {say('report.assumed')}" if entry.assumed else entry.cell
     # While the value is the template's, so is what the sheet says of it, such as the ships that it was fitted to.
     of_guess = entry.description if entry.assumed and not describe(entry.symbol) else ""
-    return [of_guess or meaning_of(entry), Notation(symbol_of(entry.symbol)), value, unit_words(unit_of(entry)), origin]
+    symbol = RichCell(as_words(symbol_of(entry.symbol)))
+    return [of_guess or meaning_of(entry), symbol, value, unit_words(unit_of(entry)), origin]

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from lightship.report.notation import Notation, as_words
 from lightship.report.text import Numeral
-from lightship.report.word.markup import TEXT_WIDTH, Span, paragraph, run, runs, xml_text
+from lightship.report.word.markup import TEXT_WIDTH, RichText, Span, paragraph, run, runs, xml_text
 
 WordRow = list[str]
 
@@ -17,6 +16,17 @@ _LONGEST_WORD, _LONGEST_TEXT = 24, 70  # letters that a column makes room for
 
 class Total(list[str]):
     """A row in bold."""
+
+
+class RichCell(str):
+    """A cell in several styles, such as a symbol with its subscript. As text, it is what sets the column's width."""
+
+    words: Sequence[RichText]
+
+    def __new__(cls, words: Sequence[RichText]) -> RichCell:
+        cell = super().__new__(cls, "".join(word.text if isinstance(word, Span) else word for word in words))
+        cell.words = words
+        return cell
 
 
 def _widths(headings: WordRow, rows: Sequence[WordRow], numeric: list[bool]) -> list[int]:
@@ -41,7 +51,7 @@ def _widths(headings: WordRow, rows: Sequence[WordRow], numeric: list[bool]) -> 
 
 
 def _cell(text: str, strong: bool) -> str:
-    return runs(as_words(text)) if isinstance(text, Notation) else run(Span(text, "Strong") if strong else text)
+    return runs(text.words) if isinstance(text, RichCell) else run(Span(text, "Strong") if strong else text)
 
 
 def table(title: str, headings: WordRow, rows: Sequence[WordRow], keep_with_next: bool) -> str:
