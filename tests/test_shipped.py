@@ -75,4 +75,4 @@ def test_a_console_that_is_not_utf8_and_a_path_with_accents(encoding, example, t
     monkeypatch.setenv("PYTHONIOENCODING", encoding)
     done = subprocess.run([sys.executable, "-m", "lightship", "calc", book], capture_output=True, check=True)
     assert b"4329,483" in done.stdout
-    assert b"800 <= watson_numeral" in done.stdout
+    assert b"800 <= numeral_watson" in done.stdout
