@@ -1,52 +1,60 @@
-"""The everyday edits need no calc: they are made in LibreOffice itself, which recalculates as it would for a user."""
+"""Edits are made in LibreOffice itself, which recalculates as it would for a student. No calc is run."""
 
-import shutil
-import subprocess
-import sys
-import uuid
+import os
 
 import pytest
 
 import lightship
 from support.books import ROOT
-from support.libreoffice import SOFFICE, lacking, recalculating_command, stored_values
+from support.student import Student
+
+CURRENT = "Actualizado."
+SEEDS = range(1, int(os.environ.get("LIGHTSHIP_EDIT_SEEDS", "2")) + 1)
 
 
-def python_with_uno():
-    for python in filter(shutil.which, (sys.executable, "/usr/bin/python3")):
-        if subprocess.run([python, "-c", "import uno"], capture_output=True, check=False).returncode == 0:
-            return python
-    return lacking("LibreOffice's Python bridge")
+def figures(mass):
+    return pytest.approx([mass.weight, mass.lcg, mass.tcg, mass.vcg], rel=1e-9, abs=1e-9)
 
 
-def edited_in_libreoffice(book, folder, seed, count):
-    python, pipe = python_with_uno() if SOFFICE else lacking("LibreOffice"), f"lightship{uuid.uuid4().hex}"
-    with subprocess.Popen([*recalculating_command(folder / "profile"), f"--accept=pipe,name={pipe};urp;"]) as office:
-        try:
-            script = [ROOT / "tests/support/office_edits.py", pipe, book, folder, str(seed), str(count)]
-            subprocess.run([python, "-I", *script], check=True, timeout=300)
-        finally:
-            office.terminate()
-    return sorted(folder.glob("[0-9]*.xlsx"))
+def assert_shows(office, results):
+    summary, workings = ({str(k).lower(): v for k, v in office.lines(own).items()} for own in ("Resumen", "Cálculos"))
+    masses = {"Peso en rosca, con márgenes": results.lightship, **results.groups}
+    masses |= {"Buque cargado: todo lo desglosado": results.loaded}
+    masses |= {f"Buque cargado: {condition.name}": condition.loaded for condition in results.conditions}
+    for label, mass in masses.items():
+        assert summary[label.lower()][:4] == figures(mass), label
+    assert summary["sobrante (negativo: exceso de peso)"][0] == pytest.approx(results.balance.surplus)
+    assert summary["carga útil que queda"][0] == pytest.approx(results.balance.payload)
+    (built,) = (row for label, row in summary.items() if label.endswith("construidos indican"))
+    assert built[0] == pytest.approx(results.built_ships.estimate)
+    assert workings[f"esta estimación: {results.hull.name.lower()}"][1] == pytest.approx(results.hull.weight)
+    for other in results.structure_methods:
+        assert workings[other.title.lower()][1] == pytest.approx(other.weight), other.title
+    for sister in results.sisters:
+        assert workings[sister.name.lower()][0] == sister.lightship
+    curve = office.lines("Curva de pesos")
+    assert [row[4] for row in office.do("values", "Curva de pesos")[24:44]] == pytest.approx(results.curve.weights)
+    assert CURRENT in curve
 
 
-@pytest.mark.parametrize(("name", "seed"), [("tanker", 1), ("bulk_carrier.es", 2)])
-def test_summary_follows_random_edits(tmp_path, name, seed):
-    book = shutil.copyfile(ROOT / "templates" / f"{name}.xlsx", tmp_path / "book.xlsx")
-    summary, curve = ("Resumen", "Curva de pesos") if name.endswith("es") else ("Summary", "Weight curve")
-    current, saves = stored_values(book)[f"{summary}!A3"], edited_in_libreoffice(book, tmp_path, seed, 22)
-    assert len(saves) == 22
-    for saved in saves:
-        cells, results = stored_values(saved), lightship.calculate(saved)
-        labels = {str(cells.get(f"{summary}!A{row}")).lower(): row for row in range(20, 9, -1)}
-        assert cells[f"{summary}!A3"] == current, saved.name
-        for row, mass in [(9, results.lightship), *((labels[key.lower()], own) for key, own in results.groups.items())]:
-            shown = [cells.get(f"{summary}!{column}{row}") for column in "BCDE"]
-            assert shown == pytest.approx(list(mass.to_dict().values()), rel=1e-9, abs=1e-9), saved.name
-        figures = [value for at, value in cells.items() if at.startswith(f"{summary}!B")]
-        assert pytest.approx(results.balance.available, rel=1e-9) in figures, saved.name
-        assert pytest.approx(results.built_ships.estimate, rel=1e-9) in figures, saved.name
-        if cells[f"{curve}!A3"] == current:
-            shown = [cells.get(f"{curve}!E{25 + n}") for n in range(len(results.curve.weights))]
-            assert shown == pytest.approx(results.curve.weights, abs=1e-6), saved.name
-        assert not [f for f in lightship.calculate(saved, output=saved).findings if f.code == "result_replaced"]
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_workbook_follows_random_edits(template, tmp_path, seed):
+    ship_type = ("bulk_carrier", "tanker")[seed % 2]
+    office = template(ship_type)
+    student = Student(office, ROOT / "templates" / f"{ship_type}.es.xlsx", seed)
+    edits = student.live_edits() * 2
+    student.random.shuffle(edits)
+    for number, edit in enumerate(edits):
+        print(number, edit.__name__)
+        edit()
+        meant = lightship.calculate(student.write_meant(tmp_path / "meant.xlsx"))
+        assert office.status() == CURRENT
+        assert_shows(office, meant)
+    office.do("save", saved := tmp_path / "saved.xlsx")
+    results = lightship.calculate(saved, output=saved)
+    assert list(results.lightship.to_dict().values()) == figures(meant.lightship)
+    assert results.uncertainty.weight == pytest.approx(meant.uncertainty.weight)
+    assert not {"result_replaced", "symbol_moved", "leftover_factor"} & {found.code for found in results.findings}
+    office.do("open", saved)
+    assert office.status() == CURRENT
+    assert_shows(office, meant)

@@ -6,7 +6,7 @@ from lightship.findings import InputError, error
 from lightship.language import current_language, speaking
 from lightship.ship.results import Results
 from lightship.workbook.building.builder import build_workbook
-from lightship.workbook.building.draft import Assumed, Draft
+from lightship.workbook.building.draft import Draft, Tied
 from lightship.workbook.building.sources import example, template
 from lightship.workbook.opening import results_of
 from lightship.workbook.settings import Settings, apply_settings, typed_content
@@ -28,10 +28,9 @@ def _share_out_scatter(draft: Draft) -> None:
         item["uncertainty"] = 1.0
     results = results_of(Book(build_workbook(draft)))
     assert results.uncertainty
+    percent = round(draft.scatter / 100 * results.items_total.weight / results.uncertainty.weight)
     for item in draft.items:
-        item["uncertainty"] = Assumed(
-            round(draft.scatter / 100 * results.items_total.weight / results.uncertainty.weight)
-        )
+        item["uncertainty"] = Tied("weight", str(percent))
 
 
 def new_workbook(ship_type: str | None = None, example_name: str | None = None) -> bytes:

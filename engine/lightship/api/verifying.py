@@ -21,6 +21,7 @@ from lightship.workbook.writing.agreement import agree
 from lightship.xlsx.addresses import LAST_ROW, Area, a1, column_number
 from lightship.xlsx.book import Book
 from lightship.xlsx.cells import CellValue, Formula
+from lightship.xlsx.own_row import with_plain_references
 from lightship.xlsx.references import Unresolvable, formula_tokens, is_lambda
 from lightship.xlsx.sheet import Sheet
 from lightship.xlsx.tokens import Token, joined, tokenize
@@ -28,7 +29,8 @@ from lightship.xlsx.tokens import Token, joined, tokenize
 _MOST_LISTED = 20
 _BEYOND_IT = {"LET", "LAMBDA", "OFFSET", "INDIRECT", "SUBTOTAL", "AGGREGATE", "ANCHORARRAY"}
 _CELL = r"(?:'(?:[^']|'')+'!|\w+!)?\$?[A-Z]+\$?\d+"
-_OUR_OFFSET = re.compile(rf"OFFSET\(({_CELL}),({_CELL}),(\d)\)")
+_OUR_OFFSET = re.compile(rf"OFFSET\(({_CELL}),({_CELL})(\+1)?,(\d)\)")
+_OF_THE_CELL_ITSELF = ("CELL(", "FORMULATEXT(", "ISFORMULA(")  # its format or its formula, which it cannot see
 _CELL_KEY = re.compile(r"'\[book\.xlsx\](.*)'!([A-Z]+)(\d+)")
 
 
@@ -114,13 +116,16 @@ def _follow_offsets(book: Book) -> None:
         start, steps = (tokenize(text)[0] for text in found.groups()[:2])
         first, held = Area.parse(start.text), Area.parse(steps.text)
         rows = (book.sheet(steps.sheet) or sheet).value(held.top, held.left)
-        return (
-            start.prefix + a1(first.top + int(rows), first.left + int(found[3])) if isinstance(rows, float) else "NA()"
-        )
+        if not isinstance(rows, float):
+            return "NA()"
+        return start.prefix + a1(first.top + int(rows) + bool(found[3]), first.left + int(found[4]))
 
     for sheet in book.sheets:
         for position, cell in list(sheet.cells.items()):
-            if cell.formula and (direct := _OUR_OFFSET.sub(partial(target, sheet), cell.formula)) != cell.formula:
+            direct = _OUR_OFFSET.sub(partial(target, sheet), with_plain_references(cell.formula or ""))
+            if any(function in direct for function in _OF_THE_CELL_ITSELF):
+                sheet.put(*position, cell.value)
+            elif cell.formula and direct != cell.formula:
                 sheet.put(*position, Formula(direct))
                 sheet.cells[position].value = cell.value
 

@@ -17,7 +17,7 @@ class Balance:
     displacement: float | None
     dwt: float | None
     lightship: float
-    deadweight: float  # the items listed, all at 100 %
+    deadweight: float  # the loads listed, all at 100 %, but for a row that is the payload
 
     @property
     def available(self) -> float | None:

@@ -21,7 +21,7 @@ DEFAULT_STATIONS, MIN_STATIONS, MAX_STATIONS = 20, 4, 1000
 # "ends": between its own ends. "length": over the whole length. The last two follow the area curve.
 Shape = Literal["point", "ends", "length", "prohaska", "linear", "strip"]
 
-_SHORTEST = 1e-6  # m; an LCG nearer than this to an end is a point weight
+SHORTEST = 1e-6  # m; an LCG nearer than this to an end is a point weight
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class WeightCurve:
 
 
 def between(lcg: float, aft: float, fwd: float) -> bool:
-    return aft + _SHORTEST < lcg < fwd - _SHORTEST
+    return aft + SHORTEST < lcg < fwd - SHORTEST
 
 
 def hull_shape(lcg: float, length: float | None) -> Shape:
@@ -78,7 +78,7 @@ def weight_curve(
     shapes = [_pieces(load, length, areas) for load in loads]
     reach = [x for load, pieces in zip(loads, shapes, strict=True) for x in _reach(load, pieces)]
     low = min(0.0, *reach)
-    high = max(length or low + 1, *reach)
+    high = max(length or low + 1, 0.0, *reach)
     curve = _binned(loads, shapes, allowances, low, high, stations, padded=False)
     if curve is None:
         shifts = [0.0, *(allowance.shift for allowance in allowances.values())]

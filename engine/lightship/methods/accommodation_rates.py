@@ -52,12 +52,14 @@ RATES = {
 }
 
 
+def spellings_of(rate: Rate) -> list[str]:
+    short = [short for short, name in _SHORT_NAMES.items() if name == rate.name]
+    return [*short, rate.name, *translations(f"variables.kind_{rate.name}")]
+
+
 @cache
 def _by_spelling() -> dict[str, Rate]:
-    known = {fold(short): RATES[name] for short, name in _SHORT_NAMES.items()}
-    for rate in RATES.values():
-        known |= {fold(text): rate for text in (rate.name, *translations(f"variables.kind_{rate.name}"))}
-    return known
+    return {fold(text): rate for rate in RATES.values() for text in spellings_of(rate)}
 
 
 def find_rate(kind: str) -> Rate | None:

@@ -42,10 +42,9 @@ def read_estimate(book: Book, path: StrPath) -> Estimate:
     named = (entry.value for symbol, entry in results.particulars.items() if symbol.lower() in NAME_SYMBOLS)
     name = next((value for value in named if isinstance(value, str)), title)
     name = name or (results.ship_type.title if results.ship_type else Path(path).stem)
-    loads = [spread.load for spread in results.spreads]
     sources = {symbol: own.source for symbol, own in results.particulars.items() if symbol in results.symbols}
     derived = {symbol: source for symbol, source in sources.items() if source.kind in ("formula", "methods")}
-    return Estimate(results, Path(path).name, name, remarks, derived, loads)
+    return Estimate(results, Path(path).name, name, remarks, derived, results.loads)
 
 
 def _words_above(table: InputTable) -> tuple[str, list[str]]:

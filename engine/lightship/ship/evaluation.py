@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
-from lightship.core.arrays import Truth, Value, everywhere, is_nan, negated
+from lightship.core.arrays import Truth, Value, add_up, everywhere, is_nan, negated
 from lightship.core.balance import Balance
 from lightship.core.margins import with_margins
 from lightship.core.mass import Mass, total
 from lightship.findings import Finding, InputError, by_severity
-from lightship.language import current_language
+from lightship.language import current_language, say
 from lightship.methods.binding import Use
 from lightship.methods.working import cautions_on, errors
 from lightship.remarks import Remark, any_of, error_if, findings_of, only
@@ -72,6 +72,7 @@ def evaluate(ship: Ship, trial: Mapping[Entry, Value] | None = None, plan: Plan 
     if not made.passes(problems):
         return made
     symbols = _symbols(figures, lightship)
+    listed = add_up(item.weight for item in cargo if item.sources["weight"].kind != "payload")
     made.results = results = Results(
         language=current_language(),
         ship_type=ship.ship_type,
@@ -87,7 +88,7 @@ def evaluate(ship: Ship, trial: Mapping[Entry, Value] | None = None, plan: Plan 
         deadweight=deadweight,
         loaded=lightship + deadweight,
         conditions=[_condition(key, figures, cargo, lightship) for key in ship.conditions if cargo],
-        balance=Balance(symbols.get("displacement"), symbols.get("DWT"), lightship.weight, deadweight.weight),
+        balance=Balance(symbols.get("displacement"), symbols.get("DWT"), lightship.weight, listed),
         areas=areas,
         spaces=[_space(row, figures) for row in ship.spaces],
         sisters=[Sister(row.name, figures.get(row["weight"], 0.0)) for row in ship.sisters],
@@ -110,7 +111,7 @@ def completed(made: Evaluation, checks: Callable[[Results], list[Finding]]) -> R
     doubts = figures.plan.doubts()
     results.structure_methods = _compared(ship.steel_methods, figures, results.hull.factor if results.hull else 1)
     results.first_estimates = _compared(ship.whole_ship_methods, figures)
-    results.curve, results.spreads, of_curve = spread_items(ship, results)
+    results.curve, results.loads, of_curve = spread_items(ship, results)
     results.uncertainty, of_uncertainty = uncertainty_of(figures, results)
     of_inputs = [*findings_of(made.warnings), *input_remarks(figures, results)]
     results.findings = by_severity([*ship.findings, *doubts, *of_inputs, *checks(results), *of_curve, *of_uncertainty])
@@ -134,9 +135,23 @@ def _item(row: Row, figures: Figures) -> Item:
     sources = {key: _source(entry, figures) for key, entry in row.entries.items()}
     qty, factor = figures.get(row["qty"], 1.0), figures.get(row["factor"], 1.0)
     others = {key: sources[key].value for key in ("aft", "fwd", "uncertainty", "stated")}
-    mass, note = figures.mass(row), row.labels["note"]
-    labels = {"symbol": row.symbol, "note": note, "assumed": tuple(k for k, e in row.entries.items() if e.assumed)}
-    return Item(row.name, row.group, mass, row.cell, sources, qty, factor, **labels, **others)
+    guesses = tuple(key for key, entry in row.entries.items() if entry.assumed and sources[key].value is not None)
+    columns = ", ".join(say(f"layout.{key}") for key in guesses if key not in others)
+    note = f"{say('template.assumed_note', columns=columns) if columns else ''} {row.labels['note']}".strip()
+    mass = figures.mass(row)
+    return Item(
+        row.name,
+        row.group,
+        mass,
+        row.cell,
+        sources,
+        qty,
+        factor,
+        **others,
+        symbol=row.symbol,
+        note=note,
+        assumed=guesses,
+    )
 
 
 def _particular(row: Row, figures: Figures) -> Particular | None:

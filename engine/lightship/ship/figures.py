@@ -6,6 +6,7 @@ import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 
 from lightship.core.arrays import Truth, Value, add_up, anywhere, either, is_array, is_nan, negated, of_design
+from lightship.core.balance import Balance
 from lightship.core.margins import Margin, with_margins
 from lightship.core.mass import Mass, total
 from lightship.core.section_areas import AreaCurve
@@ -23,6 +24,7 @@ from lightship.spelling import excerpt
 
 MOST_PASSES = 1000  # round a circular reference, where iteration is switched on
 _SETTLED = 1e-13
+_ALLOWANCES = ("displacement", "DWT")
 
 
 class Uneven(Exception):
@@ -110,6 +112,8 @@ class Figures:
         elif step.kind == "accommodation":
             spaces = total(self.mass(row) for row in self.ship.spaces if step.option in ("", row.group))
             self._accept(step, getattr(spaces, step.key))
+        elif step.kind == "payload":
+            self._accept(step, self._payload())
         elif step.needs_spreadsheet:
             self._ask_spreadsheet(step)
         else:
@@ -120,6 +124,12 @@ class Figures:
         for row in self.ship.items:
             groups.setdefault(row.group, []).append(self.mass(row))
         return with_margins({group: total(masses) for group, masses in groups.items()}, self.margins())
+
+    def _payload(self) -> Value:
+        displacement, dwt = (self.get(self.ship.names[name]) if self.ship.has(name) else None for name in _ALLOWANCES)
+        listed = add_up(self.mass(row).weight for row in self.ship.listed_loads)
+        payload = Balance(displacement, dwt, self.get(Derived(None, "weight"), 0.0), listed).payload
+        return either(payload < 0, 0.0, payload)  # type: ignore[operator]
 
     def _by_formula(self, entry: Entry) -> None:
         formula = entry.formula
@@ -134,7 +144,8 @@ class Figures:
         self._accept(entry, value * entry.scale, [Remark(failed, "error", "error_value", wording)] * anywhere(failed))
 
     def _ask_spreadsheet(self, entry: Entry) -> None:
-        designs = range(self._count) if self._count and entry in self.varying else range(1)
+        varies = self._count and entry in self.varying and entry not in self.plan.side_figures
+        designs = range(self._count) if varies else range(1)
         answers = [self._usable(entry, self._answer(entry, design)) for design in designs]
         if None in answers:
             if any(isinstance(answer, float) for answer in answers):

@@ -14,10 +14,11 @@ from lightship.methods.expression import Quantity
 from lightship.methods.ship_types import ShipType
 from lightship.methods.syntax import Call
 
-SourceKind = Literal["empty", "number", "formula", "methods", "section_areas", "accommodation"]
+SourceKind = Literal["empty", "number", "formula", "methods", "section_areas", "accommodation", "payload"]
 
 FIGURES = ("weight", "lcg", "tcg", "vcg")
 SYMBOL_ENDINGS = {"weight": "", "lcg": "_lcg", "tcg": "_tcg", "vcg": "_vcg"}
+SPANISH_ENDINGS = {"weight": "", "lcg": "_xg", "tcg": "_yg", "vcg": "_kg"}
 # The symbols that hold words for the report's title page, with their other spellings.
 TITLE_SYMBOLS = {
     "name": ("name", "nombre"),
@@ -68,6 +69,7 @@ class Row:
     symbol: str = ""
     labels: dict[str, str] = field(default_factory=dict)
     assumed: bool = False  # its value is still the template's
+    names: dict[str, str] = field(default_factory=dict)  # every spelling of its symbol, and the figure that it means
 
     def __getitem__(self, key: str) -> Entry:
         return self.entries[key]
@@ -125,6 +127,11 @@ class Ship:
 
     def has(self, symbol: str) -> bool:
         return symbol.lower() in self.binder.symbols
+
+    @cached_property
+    def listed_loads(self) -> list[Row]:
+        """The deadweight but for the payload, which is what these leave."""
+        return [row for row in self.deadweight if row["weight"].kind != "payload"]
 
     def rows_of(self, part: str) -> list[Row]:
         by_part = {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
 
 from lightship.findings import Finding, error
 from lightship.methods.catalogue import variable
@@ -47,6 +48,9 @@ class Plan:
             return [entry for row in ship.stations for entry in row.entries.values()]
         if node.kind == "accommodation":
             return [row[key] for row in ship.spaces for key in ("amount", "rate", node.key) if key != "weight"]
+        if node.kind == "payload":
+            allowed = [ship.names["DWT"]] if ship.has("DWT") else [ship.names["displacement"], Derived(None, "weight")]
+            return [*allowed, *(row[key] for row in ship.listed_loads for key in ("weight", "qty", "factor"))]
         if node.reads is not None:
             return list(node.reads.values())
         return [ship.names[symbol] for use in node.uses for symbol in sorted(use.symbols())]
@@ -67,6 +71,12 @@ class Plan:
             elif source not in self.sources and not _is_typed(source):
                 self.sources[source], path[source] = self._sources_of(source), None
                 branches.append(iter(self.sources[source]))
+
+    @cached_property
+    def side_figures(self) -> set[Entry]:
+        """Ends and uncertainties that nothing reads. No figure of a sweep depends on them."""
+        read = {source for sources in self.sources.values() for source in sources}
+        return {entry for entry in self.ship.entries if entry.key in ("aft", "fwd", "uncertainty")} - read
 
     def downstream(self, changed: Iterable[Hashable]) -> set[Hashable]:
         """Those nodes, and all that may depend on them."""

@@ -15,7 +15,7 @@ from lightship.findings import Finding
 from lightship.methods.built_ships import BuiltShips, built_ships
 from lightship.methods.ship_types import ShipType
 from lightship.methods.working import Working
-from lightship.ship.model import Row, SourceKind
+from lightship.ship.model import SourceKind
 
 if TYPE_CHECKING:
     import pandas
@@ -124,16 +124,6 @@ class Sister:
     lightship: float
 
 
-@dataclass(frozen=True)
-class Spread:
-    """An item's shape on the weight curve."""
-
-    row: Row
-    load: Load
-    located: bool  # false for an item without an LCG
-    ends: Row | None = None  # the row whose Aft and Fwd it uses
-
-
 @dataclass
 class Results:
     """The estimate, in tonnes and metres. `docs/python.md` says which attributes are public."""
@@ -161,7 +151,7 @@ class Results:
     curve: WeightCurve | None = None  # None when no item has an LCG
     uncertainty: Uncertainty | None = None  # None when no item states one
     findings: list[Finding] = field(default_factory=list)
-    spreads: list[Spread] = field(default_factory=list, repr=False, compare=False)
+    loads: list[Load] = field(default_factory=list, repr=False, compare=False)  # each item's shape on the curve
 
     @property
     def built_ships(self) -> BuiltShips | None:

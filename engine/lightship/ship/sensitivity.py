@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 from lightship.core.arrays import is_nan
 from lightship.core.mass import Mass, total
 from lightship.core.uncertainty import Uncertainty, combine, contribution
 from lightship.findings import Finding, warning
 from lightship.ship.figures import Figures
 from lightship.ship.model import Derived, Entry, Row
+from lightship.ship.plan import Plan
 from lightship.ship.results import Results
 
 MAX_FOLLOWED = 200  # each takes a pass over all that is worked out
@@ -19,7 +22,7 @@ def uncertainty_of(figures: Figures, results: Results) -> tuple[Uncertainty | No
     rated = [(row, item) for row, item in zip(plan.ship.items, results.items, strict=True) if item.uncertainty]
     if not rated:
         return None, []
-    read = {source for node, sources in plan.sources.items() if not _is_its_own_weight(node) for source in sources}
+    read = _read_by_others(plan)
     effects, followed, findings = [], 0, list[Finding]()
     for row, item in rated:
         change = item.mass
@@ -34,8 +37,14 @@ def uncertainty_of(figures: Figures, results: Results) -> tuple[Uncertainty | No
     return combine(effects, results.lightship.weight - results.items_total.weight, share), findings
 
 
-def _is_its_own_weight(node: object) -> bool:
-    return isinstance(node, Derived) and node.row is not None
+def _read_by_others(plan: Plan) -> set[Hashable]:
+    """What some formula or method reads. The payload reads every weight, but moves no item."""
+    readers = [
+        node for node in plan.sources if not isinstance(node, Derived) and getattr(node, "kind", "") != "payload"
+    ]
+    read = {source for node in readers for source in plan.sources[node]}
+    totals = [node for node in read if isinstance(node, Derived) and node.row is None]
+    return read.union(*(plan.sources[node] for node in totals))
 
 
 def _trial(figures: Figures, row: Row) -> Mass | None:

@@ -18,7 +18,7 @@ from lightship.core.weight_curve import (
 )
 from lightship.findings import Finding, note, warning
 from lightship.ship.model import Ship
-from lightship.ship.results import Item, Results, Spread
+from lightship.ship.results import Item, Results
 
 _HEAVY_POINT = 0.25  # of the total: a point weight this large makes the curve meaningless
 
@@ -33,33 +33,34 @@ def allowances(results: Results) -> dict[str, GroupMargin]:
     }
 
 
-def spread_items(ship: Ship, results: Results) -> tuple[WeightCurve | None, list[Spread], list[Finding]]:
+def hull_lcg_formulas(ship: Ship) -> list[str]:
+    """The formulas, in lower case, that give an item the hull's shape as well as its LCG."""
+    return [f"={name}".lower() for name, key in ship.hull.names.items() if key == "lcg"] if ship.hull else []
+
+
+def spread_items(ship: Ship, results: Results) -> tuple[WeightCurve | None, list[Load], list[Finding]]:
     if results.lightship.lcg is None:
         return None, [], []
     length, by_group = results.symbols.get("Lpp"), allowances(results)
     items = dict(zip(ship.items, results.items, strict=True))
     hull = ship.hull
-    follows_hull = f"={hull.symbol}_lcg".lower() if hull and hull.symbol else None
-    spreads, findings = [], []
+    follows_hull = hull_lcg_formulas(ship)
+    loads, findings = [], []
     for row, item in items.items():
         findings += _remarks(item)
         if item.lcg is None:
             lcg = results.lightship.lcg - by_group[item.group].shift
-            spreads.append(Spread(row, Load(item.group, item.weight, lcg, hull_shape(lcg, length)), located=False))
+            loads.append(Load(item.group, item.weight, lcg, hull_shape(lcg, length)))
             continue
         own_ends = item.aft is not None and item.fwd is not None
-        model = hull if hull and not own_ends and row["lcg"].text.replace(" ", "").lower() == follows_hull else row
+        model = hull if hull and not own_ends and row["lcg"].text.replace(" ", "").lower() in follows_hull else row
         shape, aft, fwd = _shape(items[model], item.lcg, length, is_hull=model is hull)
-        spreads.append(
-            Spread(
-                row, Load(item.group, item.weight, item.lcg, shape, aft, fwd), True, model if shape == "ends" else None
-            )
-        )
+        loads.append(Load(item.group, item.weight, item.lcg, shape, aft, fwd))
         if shape == "point" and not own_ends and item.weight > _HEAVY_POINT * results.items_total.weight:
             findings.append(note("estimate.heavy_point_weight", item.cell, name=item.name))
     stations = round(results.symbols.get("stations", DEFAULT_STATIONS))
-    curve = weight_curve([spread.load for spread in spreads], by_group, length, results.areas, stations)
-    return curve, spreads, findings
+    curve = weight_curve(loads, by_group, length, results.areas, stations)
+    return curve, loads, findings
 
 
 def _shape(item: Item, lcg: float, length: float | None, is_hull: bool) -> tuple[Shape, float, float]:

@@ -16,7 +16,7 @@ from lightship.ship.model import Entry, Row, Ship
 
 LARGEST = 1e15  # past this a figure is a slip, and its moments would overflow
 _NOT_NEGATIVE = ("area", "amount", "rate", "uncertainty")
-_FULLEST = 150  # per cent of a load, in a condition
+FULLEST = 150  # per cent of a load, in a condition
 
 
 def impossible_value(entry: Entry, symbol: str | None, value: Value) -> list[Remark]:
@@ -39,8 +39,8 @@ def _outside_its_range(key: str, symbol: str | None, value: Value) -> list[Remar
     if key in _NOT_NEGATIVE:
         return error_if(value < 0, "methods.invalid_value__not_negative", name=say(f"layout.{key}"), value=value)
     if key.startswith("condition"):
-        is_wrong = (value < 0) | (value > _FULLEST)
-        return error_if(is_wrong, "input.invalid_value__percent", value=value, low=0, high=_FULLEST)
+        is_wrong = (value < 0) | (value > FULLEST)
+        return error_if(is_wrong, "input.invalid_value__percent", value=value, low=0, high=FULLEST)
     return []
 
 

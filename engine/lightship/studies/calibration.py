@@ -19,7 +19,7 @@ from lightship.methods.variables import MAIN_PARTICULARS, VARIABLES
 from lightship.methods.working import cautions, errors, invalid_value, unknown_ship_type, work_out
 from lightship.spelling import excerpt, fold, suggestion
 from lightship.studies.designs import of_rows
-from lightship.studies.ship_table import NAME, ShipRow, ShipTable, table_in
+from lightship.studies.ship_table import NAME, ShipRow, ShipTable, english_key, table_in
 from lightship.studies.sweeping import Sweeper
 from lightship.workbook.building.builder import build_workbook
 from lightship.workbook.building.sources import template
@@ -72,6 +72,7 @@ def read_parents(path: StrPath) -> ShipTable:
     table = table_in(
         [grid for grid in grids if fold(grid.name) in SISTERS.spellings] or grids, lambda key: bool(_role(key))
     )
+    table = _in_english(table)
     problems = [problem for row in table.rows for problem in row.problems]
     for heading in table.headings:
         key, unit = heading.key, split_unit(heading.text)[1]
@@ -87,6 +88,14 @@ def read_parents(path: StrPath) -> ShipTable:
     if problems := problems or [problem for row in table.rows for problem in _bad_values(row)]:
         raise InputError(problems)
     return table
+
+
+def _in_english(table: ShipTable) -> ShipTable:
+    keys = {own.key: name for own in table.headings if variable(name := english_key(own.key)) and not _role(own.key)}
+    for row in table.rows:
+        row.values = {keys.get(key, key): value for key, value in row.values.items()}
+        row.cells = {keys.get(key, key): cell for key, cell in row.cells.items()}
+    return ShipTable([replace(own, key=keys.get(own.key, own.key)) for own in table.headings], table.rows)
 
 
 def _bad_values(row: ShipRow) -> list[Finding]:

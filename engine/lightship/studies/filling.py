@@ -89,7 +89,7 @@ def _item_cells(inputs: Inputs) -> dict[tuple[str, str], list[Target]]:
     for row in inputs.ship.items + inputs.ship.deadweight + inputs.ship.margins:
         for column in inputs.tables[row.part].layout.columns:
             if column.key in row.entries and column.key in inputs.tables[row.part].columns:
-                for name in {fold(row.name), fold(row.symbol)} - {""}:
+                for name in {fold(row.name), *(fold(name) for name, key in row.names.items() if key == "weight")}:
                     for spelling in column.spellings:
                         cells[name, spelling].append(_target(inputs, row, column.key))
     return dict(cells)

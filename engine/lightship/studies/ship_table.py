@@ -10,7 +10,7 @@ from lightship.files import StrPath
 from lightship.findings import Finding, InputError, concerning, error
 from lightship.importing.formats.opening import Grid, read_grids
 from lightship.language import figure
-from lightship.methods.catalogue import canonical, variable
+from lightship.methods.catalogue import canonical, known_as, variable
 from lightship.methods.ship_types import names_ship_type
 from lightship.numerals import AmbiguousNumber, decimal_mark, read_number, readings
 from lightship.spelling import excerpt, fold
@@ -67,6 +67,11 @@ def column_key(text: str) -> str:
         return "ship_type"
     underscored = canonical(fold(bare).replace(" ", "_"))
     return underscored if variable(underscored) else bare
+
+
+def english_key(key: str) -> str:
+    """A column keeps its own name in the results, but "Potencia (hp)" must be known for an MCR in the wrong unit."""
+    return known_as(fold(key).replace(" ", "_"))
 
 
 def read_ship_table(path: StrPath, is_known: Callable[[str], bool] = lambda key: False) -> ShipTable:
@@ -145,7 +150,7 @@ def _heading_problems(headings: list[ColumnHeading]) -> list[Finding]:
     for heading in headings:
         if (earlier := first.setdefault(heading.key.lower(), heading)) is not heading:
             problems.append(error("input.repeated_column", heading.cell, name=heading.text, first=earlier.cell))
-        known, unit = variable(heading.key), split_unit(heading.text)[1]
+        known, unit = variable(english_key(heading.key)), split_unit(heading.text)[1]
         if known and is_other_unit(known.unit, unit):
             problems.append(error("input.wrong_unit", heading.cell, name=heading.key, unit=known.unit, found=unit))
     return problems
@@ -176,7 +181,7 @@ def _read_cell(
 
 
 def _without_unit(text: str, key: str) -> str:
-    known = variable(key)
+    known = variable(english_key(key))
     unit = known.unit.lower() if known and known.unit != "-" else ""
     return text.strip()[: -len(unit)] if unit and text.strip().lower().endswith(unit) else text
 

@@ -8,12 +8,13 @@ from functools import cached_property, lru_cache
 
 from lightship.language import knows, say, translations
 from lightship.spelling import fold
+from lightship.xlsx.cells import Cell
 from lightship.xlsx.sheet import Sheet
 
 FORMAT = 1
 RESULT_MARK = "→ "  # starts the heading of each column that the engine owns
 OUR_MARK = " (Lightship)"  # ends the name of a sheet of ours, where the user has one of the same name
-ASSUMED_KEYS = ("weight", "lcg", "vcg", "qty", "factor")  # a template keeps a hidden copy of its guesses for these
+ASSUMED_KEYS = ("weight", "lcg", "vcg", "qty", "factor")  # a template keeps a copy of its guesses for these
 
 _BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _UNIT_WORD = re.compile(r"[ ,](t|kg|lb|m|mm|cm|ft|m2|%)$")
@@ -79,8 +80,8 @@ def _item_columns(centres_required: bool) -> tuple[Column, ...]:
         Column("group"),
         Column("weight", "t", required=True),
         Column("lcg", "m", centres_required),
-        Column("tcg", "m"),
         Column("vcg", "m", centres_required),
+        Column("tcg", "m"),
         Column("qty"),
         Column("factor"),
         Column("aft", "m"),
@@ -89,7 +90,7 @@ def _item_columns(centres_required: bool) -> tuple[Column, ...]:
         Column("stated", "t"),
         Column("symbol"),
         Column("note"),
-        *(Column(f"assumed_{key}") for key in ASSUMED_KEYS),
+        *(Column(f"assumed_{key}") for key in ("name", *ASSUMED_KEYS)),
     )
 
 
@@ -143,6 +144,14 @@ class InputTable:
     columns: dict[str, int]
     others: dict[int, str]  # the heading of every other column, ours included
     rows: list[int] = field(default_factory=list)  # those with anything in a known column
+    spare_conditions: list[str] = field(default_factory=list)  # the keys of those that are neither named nor filled
+
+    def cell(self, row: int, key: str) -> Cell | None:
+        return self.sheet.cells.get((row, self.columns.get(key, 0)))
+
+    def is_filled(self, row: int, key: str) -> bool:
+        cell = self.cell(row, key)
+        return cell is not None and not cell.is_blank
 
     def address(self, row: int, key: str = "") -> str:
         return self.sheet.address(row, self.columns.get(key) or next(iter(self.columns.values())))

@@ -18,7 +18,7 @@ from lightship.xlsx.sheet import Position, Sheet
 HEADLINE_ROW = 9  # on Summary; it never moves, so the user's formulas may point to it
 HEADLINE = {f"lightship_{key}": (HEADLINE_ROW, column) for column, key in enumerate(FIGURES, 2)}
 COPY_OF_TEXT = (4, 1)  # where a marked copy says that it is of a text file, and is to be read as one
-SPARE_MARK = "+"  # the key of a row that was empty, and had formulas ready
+_SPARE_MARK = "+"  # in earlier versions, the key of an empty row that had formulas ready; now it is a formula
 BANNER_ROW = 6  # on the hidden sheet: the lightship in words, which the top of each input sheet shows
 _FORMAT_ROW = 3
 _BANNER = re.compile(rf"'?_lightship[^!]*!\$B\${BANNER_ROW}")
@@ -103,12 +103,14 @@ def result_cells(table: InputTable) -> list[Position]:
     )
     old = [at for at in cells if at[1] in ours and at[0] > table.heading_row]
     marked = {at[0] for at in old if at[1] == key and not cells[at].is_blank} if key else set(table.rows)
-    spare = {row for row in marked if key and cells[row, key].value == SPARE_MARK} - set(table.rows)
+    spare = {row for row in marked if key and (cells[row, key].formula or cells[row, key].value == _SPARE_MARK)}
+    spare -= set(table.rows)
+    constant = (key, words.get("group"), words.get("label"), words.get("result"))
 
     def is_ours(at: Position) -> bool:
         formula = cells[at].formula or ""
         if at[0] in spare:
-            return formula.startswith("IF(") or at[1] in (key, words.get("group")) or cells[at].is_blank
+            return formula.startswith(("IF(", "IFERROR(")) or at[1] in constant or cells[at].is_blank
         return at[0] in marked or (at[1] == status and "lightship calc" in formula)
 
     return list(filter(is_ours, old))

@@ -8,11 +8,13 @@ from collections.abc import Iterable, Mapping
 from lightship.findings import Finding, InputError, error
 from lightship.language import unit_text
 from lightship.methods.catalogue import CATALOGUE, describe, known_as, variable
+from lightship.methods.local_text import name_suggestion
 from lightship.methods.ship_types import names_ship_type
-from lightship.methods.spanish_names import in_english, spanish_names
+from lightship.methods.spanish_names import in_english, local_name, spanish_names
 from lightship.methods.variables import VARIABLES
 from lightship.numerals import typed_number
-from lightship.spelling import excerpt, suggestion
+from lightship.ship.model import TITLE_SYMBOLS
+from lightship.spelling import excerpt
 from lightship.workbook.layout import SHIP, InputTable
 from lightship.workbook.reading.tables import read_table, sheets_named
 from lightship.xlsx.book import Book
@@ -43,7 +45,9 @@ def symbol_rows(table: InputTable) -> dict[str, int]:
 
 
 def _key(symbol: str) -> str:
-    return "ship_type" if names_ship_type(symbol) else symbol.strip().lower()
+    name = symbol.strip().lower()
+    titles = (english for english, spellings in TITLE_SYMBOLS.items() if name in spellings[:2])
+    return "ship_type" if names_ship_type(symbol) else next(titles, name)
 
 
 def unknown_symbols(table: InputTable, names: Iterable[str]) -> list[Finding]:
@@ -51,7 +55,9 @@ def unknown_symbols(table: InputTable, names: Iterable[str]) -> list[Finding]:
     rows = symbol_rows(table)
     own = [str(table.sheet.value(row, table.columns["name"])) for row in rows.values()]
     return [
-        error("input.unknown_symbol__set", name=excerpt(name), hint=suggestion(name, [*CATALOGUE, *VARIABLES, *own]))
+        error(
+            "input.unknown_symbol__set", name=excerpt(name), hint=name_suggestion(name, [*CATALOGUE, *VARIABLES], own)
+        )
         for name in names
         if _key(name) not in (*rows, "ship_type") and variable(known_as(name.strip())) is None
     ]
@@ -78,7 +84,7 @@ def apply_settings(book: Book, settings: Settings) -> dict[str, str]:
             known = variable(symbol)
             row = last = rows[_key(name)] = last + 1
             for key, text in {
-                "name": symbol,
+                "name": local_name(symbol),
                 "unit": unit_text(known.unit) if known else "",
                 "description": describe(symbol),
             }.items():

@@ -9,7 +9,6 @@ from lightship.core.mass import AXES
 from lightship.findings import Finding, note, warning
 from lightship.ship.model import FIGURES
 from lightship.ship.results import Results
-from lightship.workbook.fingerprints import fingerprint, shape_keys
 from lightship.workbook.own_parts import HEADLINE, STATE, SUMMARY, find_page, result_columns, state_rows
 from lightship.workbook.reading.model import Inputs
 from lightship.xlsx.references import Place
@@ -27,8 +26,7 @@ def stale_results(inputs: Inputs, results: Results | None) -> list[Finding]:
         if isinstance(stored, float) and fresh is not None and not isclose(stored, fresh, rel_tol=_SAME, abs_tol=_SAME):
             return [warning("checks.stale_results", sheet.address(row, column), stored=stored, fresh=fresh)]
     current, unchanged = (next(iter(state_rows(book, label)), (None,))[0] for label in ("current", "unchanged"))
-    # A spreadsheet that has followed a change of rows says that it is current, but no longer unchanged.
-    if current is False or (unchanged is not False and not _has_the_same_rows(inputs)):
+    if current is False:
         return [warning("checks.stale_results__layout")]
     if not isinstance(unchanged, bool):
         is_same = results is not None and _has_the_same_totals(inputs, results)
@@ -45,16 +43,6 @@ def _result_cells(inputs: Inputs, results: Results) -> Iterator[tuple[Place, flo
     if summary := find_page(inputs.book, SUMMARY):
         for position, key in zip(HEADLINE.values(), FIGURES, strict=True):
             yield (summary, *position), getattr(results.lightship, key)
-
-
-def _has_the_same_rows(inputs: Inputs) -> bool:
-    for table in inputs.tables.values():
-        column = result_columns(table).get("key", 0)
-        for row in table.rows:
-            prints = (fingerprint(inputs, table, row, keys) for keys in (shape_keys(inputs.ship), None))
-            if table.sheet.value(row, column) not in ["|".join(text for _, text in own) for own in prints]:
-                return False
-    return True
 
 
 def _has_the_same_totals(inputs: Inputs, results: Results) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from copy import deepcopy
 
 from lightship.xlsx.addresses import Area, a1
@@ -20,7 +20,7 @@ def _plain(area: Area) -> str:
     return str(area).replace("$", "")
 
 
-def set_column(sheet: Sheet, column: int, width: float, hidden: bool = False, folded: bool = False) -> None:
+def set_column(sheet: Sheet, column: int, width: float, hidden: bool = False) -> None:
     columns = child(sheet.xml.edit(), "cols", SHEET_ORDER)
     entry = next((entry for entry in columns if int(entry.get("min")) <= column <= int(entry.get("max"))), None)
     if entry is None:
@@ -35,17 +35,16 @@ def set_column(sheet: Sheet, column: int, width: float, hidden: bool = False, fo
             after.set("min", str(column + 1))
     entry.attrib.clear()
     entry.attrib.update({"min": str(column), "max": str(column), "width": f"{width:g}", "customWidth": "1"})
-    if hidden or folded:
+    if hidden:
         entry.set("hidden", "1")
-    if folded:
-        entry.set("outlineLevel", "1")
-    elif is_folded(sheet, column - 1):
-        entry.set("collapsed", "1")
 
 
-def is_folded(sheet: Sheet, column: int) -> bool:
-    """Whether it is grouped away, behind a plus sign."""
-    return sheet.is_hidden(column) and sheet.column_format(column).get("outlineLevel", "0") != "0"
+def unfold(sheet: Sheet, columns: Collection[int]) -> None:
+    """Show those of the columns that are grouped away behind a plus sign."""
+    for column in columns:
+        own = sheet.column_format(column)
+        if sheet.is_hidden(column) and own.get("outlineLevel", "0") != "0":
+            set_column(sheet, column, float(own.get("width", 10)))
 
 
 def set_merges(sheet: Sheet, areas: list[Area]) -> None:
@@ -78,6 +77,21 @@ def set_links(sheet: Sheet, targets: Mapping[Position, str]) -> None:
     """Replace the sheet's links with these, each to a place in the same workbook."""
     links = "".join(f'<hyperlink ref="{a1(*at)}" location="{attribute(target)}"/>' for at, target in targets.items())
     _replace(sheet, "hyperlinks", links and f"<hyperlinks>{links}</hyperlinks>")
+
+
+def has_filter(sheet: Sheet) -> bool:
+    return sheet.xml.root.find(tag("autoFilter")) is not None
+
+
+def widen_filter(sheet: Sheet, top: int, bottom: int, right: int) -> None:
+    """Have the filter on that heading row reach so far, keeping its criteria."""
+    own = sheet.xml.root.find(tag("autoFilter"))
+    if own is not None and (old := Area.parse(own.get("ref", "A1"))).top == top:
+        area = old._replace(bottom=max(bottom, old.bottom), right=max(right, old.right))
+        if area == old:
+            return
+        sheet.xml.edit().find(tag("autoFilter")).set("ref", _plain(area))
+        sheet.book.define("_xlnm._FilterDatabase", f"{sheet.prefix}{area}", sheet.index)
 
 
 def set_filter(sheet: Sheet, top: int, bottom: int, right: int) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Collection
 from datetime import datetime
 from typing import Any
@@ -11,15 +12,18 @@ import xlsxwriter
 
 from lightship.findings import InputError, error
 from lightship.language import say, unit_text
-from lightship.methods.catalogue import describe, variable
-from lightship.workbook.building.draft import Assumed, Draft, DraftRow
+from lightship.methods.catalogue import CATALOGUE, describe, known_as, variable
+from lightship.methods.ship_types import names_ship_type
+from lightship.workbook.building.draft import Assumed, Draft, DraftRow, Tied
 from lightship.workbook.building.formats import Formats
 from lightship.workbook.building.guide import write_guide, write_paragraph
 from lightship.workbook.layout import ASSUMED_KEYS, INPUT_SHEETS, OUR_MARK, Column, SheetLayout
+from lightship.workbook.reading.guesses import tied_to
 from lightship.workbook.reading.tables import sheets_named
-from lightship.workbook.writing.columns import SPARE_ROWS
-from lightship.xlsx.addresses import a1
+from lightship.workbook.writing.columns import FORMULA_WIDTH, spare_rows
+from lightship.xlsx.addresses import Area, a1
 from lightship.xlsx.book import Book
+from lightship.xlsx.cells import Formula
 from lightship.xlsx.copying import copy_sheet
 from lightship.xlsx.fitting import lines_needed, row_height
 from lightship.xlsx.styles import FONT
@@ -27,32 +31,37 @@ from lightship.xlsx.styles import FONT
 _HEADING = 3  # XlsxWriter counts rows from 0; a blank row above keeps the title out of any sort
 _DROP_DOWN_ROWS = 500
 _LONGEST_LIST = 255  # characters, of a list typed into a drop-down
-_WORDS = ("name", "group", "symbol", "note", "unit", "description", "deck", "kind")
+_WORDS = ("name", "group", "symbol", "note", "unit", "description", "deck", "kind", "assumed_name")
 _WIDTHS: dict[str, dict[str, float]] = {
-    "ship": {"name": 24, "value": 20, "unit": 9, "description": 56, "assumed": 17},
+    "ship": {"name": 29, "value": 28, "unit": 9, "description": 52, "assumed": 12},
     "items": {
-        "name": 24,
-        "group": 16,
-        "weight": 26,
-        "lcg": 12.5,
-        "vcg": 13,
-        "qty": 8.5,
-        "factor": 6.5,
-        "uncertainty": 15,
-        "stated": 12,
-        "symbol": 13,
-        "note": 56,
+        "name": 22,
+        "group": 13,
+        "weight": 25,
+        "lcg": 14.5,
+        "vcg": 13.5,
+        "tcg": 7,
+        "qty": 11.5,
+        "factor": 9,
+        "aft": 8.5,
+        "fwd": 8.5,
+        "uncertainty": 16,
+        "stated": 12.5,
+        "symbol": 11,
+        "note": 52,
+        "assumed_name": 24,
     },
     "areas": {"x": 12, "area": 12},
     "accommodation": {"name": 26, "deck": 16, "kind": 24, "amount": 14, "rate": 13},
     "margins": {"name": 24, "percent": 14, "tonnes": 14, "lcg_shift": 17, "vcg_shift": 17},
     "sisters": {"name": 44, "weight": 20},
 }
-_RARELY_USED = ("aft", "fwd", "uncertainty", "stated", "symbol", "note")
-_IF_USED = {"items": ("tcg",), "deadweight": ("tcg", "qty", "factor")}
+_SPARE_CONDITIONS = 2
+_LIST_ZOOM = 85  # per cent, at which all that an item is made of fits a laptop's screen
+_COPIES = tuple(f"assumed_{key}" for key in ("name", *ASSUMED_KEYS))
+_PAGES_WIDE = {"ship": 2, "items": 4, "deadweight": 4}  # with the results, formulas and sources
 _LONG_TITLE = 30
 _HINT_WIDTH = 110
-_ROWS_ON_A_PAGE = 20
 
 
 def add_input_sheets(book: Book, draft: Draft) -> Book:
@@ -86,15 +95,16 @@ def build_workbook(draft: Draft, taken: Collection[str] = ()) -> bytes:
 
 
 def _described(row: DraftRow) -> DraftRow:
-    symbol, value = str(row["name"]), row.get("value")
+    symbol, value = known_as(str(row["name"])), row.get("value")
     known = variable(symbol)
-    description = say("variables.ship_type") if symbol == "ship_type" else describe(symbol)
+    description = say("variables.ship_type") if names_ship_type(symbol) else describe(symbol)
     filled: DraftRow = {"unit": unit_text(known.unit) if known else None, "description": description, **row}
     return {**filled, "value": value.value, "assumed": value} if isinstance(value, Assumed) else filled
 
 
 def _with_copies(row: DraftRow) -> DraftRow:
-    return row | {f"assumed_{key}": own.value for key in ASSUMED_KEYS if isinstance(own := row.get(key), Assumed)}
+    copies: DraftRow = {f"assumed_{key}": own.value for key in ASSUMED_KEYS if isinstance(own := row.get(key), Assumed)}
+    return row | copies | ({"assumed_name": row["name"]} if copies else {})
 
 
 class _InputSheet:
@@ -102,76 +112,108 @@ class _InputSheet:
         self._sheet, self._formats, self._key, self._draft = sheet, formats, layout.key, draft
         self._rows: list[DraftRow] = getattr(draft, layout.key)
         self._headings = {column.key: _heading(column) for column in layout.columns}
+        self._is_list = layout.key in ("items", "deadweight")
         if layout.key == "ship":
             self._rows = [_described(row) for row in self._rows]
             if not any("assumed" in row for row in self._rows):
                 del self._headings["assumed"]
-        elif layout.key in ("items", "deadweight"):
+        elif self._is_list:
             self._rows = [_with_copies(row) for row in self._rows]
-            last = {key: self._headings.pop(key) for key in ("note", *(f"assumed_{key}" for key in ASSUMED_KEYS))}
-            self._headings |= {name: f"{name} %" for name in draft.conditions if layout.key == "deadweight"}
+            last = {key: self._headings.pop(key) for key in ("note", *_COPIES)}
+            self._headings |= self._conditions() if layout.key == "deadweight" else {}
             self._headings |= {key: text for key, text in last.items() if key == "note" or self._is_used(key)}
         self._title = layout.title
+        self._last = _HEADING + len(self._rows) + spare_rows(layout.key, len(self._rows))
+
+    def _conditions(self) -> dict[str, str]:
+        spare = (say("template.spare_condition", number=n + 1) for n in range(_SPARE_CONDITIONS))
+        return {name: f"{name} %" for name in self._draft.conditions} | {heading: heading for heading in spare}
 
     def write(self, lists: dict[str, str]) -> None:
         sheet = self._sheet
-        known = _WIDTHS["items" if self._key == "deadweight" else self._key]
+        known = _WIDTHS["items" if self._is_list else self._key]
         widths = {key: known.get(key, 9.5) for key in self._headings}
-        shown = {key: width for key, width in widths.items() if not self._visibility(key)}
-        before: dict[str, int] = {}
-        for column, (key, width) in enumerate(widths.items()):
-            own = self._visibility(key)
-            sheet.set_column(column, column, width, None, own | {"collapsed": "level" in before and "level" not in own})
-            before = own
-        self._write_top([shown.get(key, 0) for key in widths])
-        for n in range(len(self._rows) + SPARE_ROWS):
+        widths |= {"symbol": 18} if self._key == "deadweight" else {}
+        for column, width in enumerate(widths.values()):
+            sheet.set_column(column, column, width)
+        self._write_top(list(widths.values()))
+        spare: list[DraftRow] = [{}] * (self._last - _HEADING - len(self._rows))
+        for n, row in enumerate(self._rows + spare, _HEADING + 1):
             for column, key in enumerate(self._headings):
-                self._write_cell(_HEADING + 1 + n, column, key, self._rows[n].get(key) if n < len(self._rows) else None)
-        for n, row in enumerate(self._rows, _HEADING + 1):
-            texts = ((row.get(key), width) for key, width in shown.items())
-            lines = max(
-                lines_needed(text, width - 2) if isinstance(text, str) and text[:1] != "=" else 1
-                for text, width in texts
-            )
-            if lines > 1:
-                sheet.set_row(n, row_height(lines))
+                self._write_cell(n, column, key, self._content(n, row, key))
+            self._fit_row(n, row, widths)
         self._add_drop_downs(lists)
         self._colour_assumptions()
-        sheet.freeze_panes(_HEADING + 1, int(self._key in ("items", "deadweight")))
+        if self._is_list:
+            sheet.autofilter(_HEADING, 0, self._last, len(widths) - 1)  # calc widens it to the results
+            sheet.set_zoom(_LIST_ZOOM)
+        sheet.freeze_panes(_HEADING + 1, int(self._is_list or self._key == "ship"))
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.set_paper(9)
         sheet.set_margins(0.4, 0.4, 0.5, 0.5)
-        sheet.fit_to_pages(1, int(len(self._rows) < _ROWS_ON_A_PAGE))
+        sheet.fit_to_pages(_PAGES_WIDE.get(self._key, 1), 0)
         sheet.repeat_rows(_HEADING)
+        if self._key in _PAGES_WIDE:
+            sheet.repeat_columns(0)
+
+    def _fit_row(self, n: int, row: DraftRow, widths: dict[str, float]) -> None:
+        """An item has two lines at least, which hold the formula of nearly any method that may be chosen for it."""
+        lines = [2 if self._is_list else 1]
+        for key, content in row.items():
+            text = content.formula if isinstance(content, Tied) and key == "note" else content
+            if isinstance(text, str) and text[:1] != "=" and key in widths and not key.startswith("assumed"):
+                lines.append(lines_needed(text, widths[key] - 2))
+        names = re.findall(r"\w+", str(row.get("weight" if self._is_list else "name")))
+        formulas = " ".join(CATALOGUE[own].local_formula for name in names if (own := known_as(name)) in CATALOGUE)
+        lines.append(lines_needed(formulas, FORMULA_WIDTH, size=8.5))
+        if max(lines) > 1:
+            self._sheet.set_row(n, row_height(max(lines)))
 
     def _is_used(self, key: str) -> bool:
-        return any(row.get(key) for row in self._rows)
+        return any(row.get(key) is not None for row in self._rows)
 
-    def _visibility(self, key: str) -> dict[str, int]:
-        """What is rarely used is grouped away, so that an item and its results share one screen."""
-        if key.startswith("assumed_"):
-            return {"hidden": 1}
-        is_rare = key in _RARELY_USED or (key in _IF_USED.get(self._key, ()) and not self._is_used(key))
-        return {"hidden": 1, "level": 1} if is_rare and self._key in ("items", "deadweight") else {}
+    def _content(self, n: int, row: DraftRow, key: str) -> float | str | Formula | None:
+        content = row.get(key)
+        if isinstance(content, Tied):
+            cell, guess = a1(n + 1, list(self._headings).index(content.to) + 1), row[content.to]
+            guess = guess.value if isinstance(guess, Assumed) else guess
+            assert isinstance(guess, str | float | int)
+            return Formula(tied_to(cell, guess, content.formula, content.for_other_methods))
+        value = content.value if isinstance(content, Assumed) else content
+        return Formula(value) if isinstance(value, str) and value.startswith("=") and key not in _WORDS else value
 
     def _colour_assumptions(self) -> None:
-        """Orange while a cell equals its hidden copy, which follows a sort; or, lacking one, the guess itself."""
+        """Orange while a cell equals the template's copy, or is tied to a guess, or equals the guess itself."""
         keys, first = list(self._headings), _HEADING + 1
 
         def colour(top: int, bottom: int, column: int, test: str) -> None:
             rule = {"type": "formula", "criteria": f"={test}", "format": self._formats.still_assumed}
             self._sheet.conditional_format(top, column, bottom, column, rule)
 
+        def whole(key: str) -> str:
+            return str(Area(first + 1, keys.index(key) + 1, self._last + 1, keys.index(key) + 1))
+
         for column, key in enumerate(keys):
-            if (copy_key := "assumed" if key == "value" else f"assumed_{key}") in keys:
-                cell, copy = a1(first + 1, column + 1), a1(first + 1, keys.index(copy_key) + 1)
-                colour(first, _HEADING + len(self._rows) + SPARE_ROWS, column, f'AND({copy}<>"",{cell}={copy})')
-                continue
-            for n, row in enumerate(self._rows, first):
-                if isinstance(guess := row.get(key), Assumed) and key != "assumed":
-                    cell = a1(n + 1, column + 1)
-                    colour(n, n, column, f"AND(ISNUMBER({cell}),{cell}=({str(guess.value).removeprefix('=')}))")
+            cell = a1(first + 1, column + 1)
+            if (copy_key := "assumed" if key == "value" else f"assumed_{key}") in keys and key != "name":
+                copy = a1(first + 1, keys.index(copy_key) + 1)
+                is_same = f'AND({copy}<>"",{cell}={copy})'
+                if self._is_list:
+                    by_name = f"COUNTIFS({whole('assumed_name')},$A{first + 1},{whole(copy_key)},{cell})>0"
+                    is_same = (
+                        f'AND({cell}<>"",IF(COUNTIF({whole("assumed_name")},$A{first + 1})>0,{by_name},{is_same}))'
+                    )
+                colour(first, self._last, column, is_same)
+            elif any(isinstance(row.get(key), Tied) for row in self._rows) and key != "note":
+                colour(
+                    first, self._last, column, f'AND(ISNUMBER({cell}),ISNUMBER(FIND("""""",_xlfn.FORMULATEXT({cell}))))'
+                )
+            else:
+                for n, row in enumerate(self._rows, first):
+                    if isinstance(guess := row.get(key), Assumed) and key != "assumed":
+                        cell = a1(n + 1, column + 1)
+                        colour(n, n, column, f"AND(ISNUMBER({cell}),{cell}=({str(guess.value).removeprefix('=')}))")
 
     def _write_top(self, widths: list[float]) -> None:
         sheet, draft = self._sheet, self._draft
@@ -189,22 +231,22 @@ class _InputSheet:
         else:
             write_paragraph(sheet, 1, columns, sum(widths[:columns]), hint, self._formats.hint)
         sheet.set_row(2, 6)
-        sheet.set_row(_HEADING, 20 if self._key in ("ship", "sisters", "margins") else 42)
+        sheet.set_row(_HEADING, 54 if self._is_list else 42 if self._key in ("areas", "accommodation") else 29)
         for column, heading in enumerate(self._headings.values()):
             sheet.write_string(_HEADING, column, heading, self._formats.heading)
 
-    def _write_cell(self, row: int, column: int, key: str, content: float | str | Assumed | None) -> None:
+    def _write_cell(self, row: int, column: int, key: str, content: float | str | Formula | None) -> None:
         formats, sheet = self._formats, self._sheet
-        style = formats.words if key in _WORDS else formats.figure
-        value = content.value if isinstance(content, Assumed) else content
-        if value is None or value == "":
+        style = formats.copy if key.startswith("assumed") else formats.words if key in _WORDS else formats.figure
+        if content is None or content == "":
             sheet.write_blank(row, column, None, style)
-        elif not isinstance(value, str):
-            sheet.write_number(row, column, value, style)
-        elif value.startswith("=") and key not in _WORDS:
-            sheet.write_formula(row, column, value, style if key == "qty" else formats.rounded, "")
+        elif isinstance(content, Formula):
+            is_whole = style is not formats.figure or key in ("qty", "uncertainty")
+            sheet.write_formula(row, column, content.text, style if is_whole else formats.rounded, "")
+        elif isinstance(content, str):
+            sheet.write_string(row, column, content, style)
         else:
-            sheet.write_string(row, column, value, style)
+            sheet.write_number(row, column, content, style)
 
     def _add_drop_downs(self, lists: dict[str, str]) -> None:
         """They offer, and never insist: a number or a formula is as welcome as a method."""
@@ -212,17 +254,17 @@ class _InputSheet:
         first, last = _HEADING + 1, _HEADING + len(self._rows) + _DROP_DOWN_ROWS
         for key in keys.get(self._key, ()):
             column = list(self._headings).index(key)
-            self._sheet.data_validation(first, column, last, column, _drop_down(lists[key]))
-        groups = list(dict.fromkeys(str(row["group"]) for row in self._rows if row.get("group")))
-        if (
-            self._key == "items"
-            and groups
-            and len(",".join(groups)) < _LONGEST_LIST
-            and not set("".join(groups)) & set(',"=')
-        ):
-            self._sheet.data_validation(first, 1, last, 1, _drop_down(groups))
+            self._sheet.data_validation(
+                first, column, last, column, _drop_down(lists[key if self._key != "deadweight" else "load"])
+            )
+        groups = list(dict.fromkeys(str(row["group"]) for row in self._draft.items if row.get("group")))
+        column, offered = {"items": (1, groups), "margins": (0, [say("layout.lightship"), *groups])}.get(
+            self._key, (0, [])
+        )
+        if offered and len(",".join(offered)) < _LONGEST_LIST and not set("".join(offered)) & set(',"='):
+            self._sheet.data_validation(first, column, last, column, _drop_down(offered))
         for n, row in enumerate(self._rows if self._key == "ship" else ()):
-            if row["name"] == "ship_type":
+            if names_ship_type(str(row["name"])):
                 self._sheet.data_validation(first + n, 1, first + n, 1, _drop_down(lists["ship_type"]))
 
 

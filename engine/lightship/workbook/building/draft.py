@@ -12,9 +12,18 @@ class Assumed:
     value: float | str
 
 
+@dataclass(frozen=True)
+class Tied:
+    """What belongs to the guess in the column `to` of the same row, and vanishes when that is replaced."""
+
+    to: str
+    formula: str  # without its "="
+    for_other_methods: str = ""  # what stays when the guess gives way to another method, and not to a figure
+
+
 # By the keys of the sheet's columns in `layout`. Text that starts with "=" is a formula in a column of
 # figures, and stays text in a column of words. A loading condition's key is its name.
-DraftRow = dict[str, float | str | Assumed | None]
+DraftRow = dict[str, float | str | Assumed | Tied | None]
 
 
 @dataclass

@@ -32,4 +32,5 @@ class Formats:
         # What a formula gives would otherwise show all its digits.
         self.rounded = style(**figure, num_format="0.0##")
         self.result = style(**{**cell, "bg_color": f"#{GREY}"})
+        self.copy = style(font_color="#888888", font_size=8, bottom=1, bottom_color=f"#{LINE}", shrink=True)
         self.still_assumed = workbook.add_format({"bg_color": ASSUMED_FILL})

@@ -8,6 +8,7 @@ from lightship.language import current_language, say
 from lightship.methods import CATALOGUE
 from lightship.methods.accommodation_rates import RATES
 from lightship.methods.catalogue import DOUBTFUL, Method
+from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import SHIP_TYPES
 from lightship.methods.spanish_names import local_name
 from lightship.workbook.building.formats import Formats
@@ -26,16 +27,24 @@ def write_paragraph(sheet: Any, row: int, columns: int, width: float, text: str,
 
 
 def _method_row(method: Method) -> tuple[str, ...]:
-    return local_name(method.name), method.title, ", ".join(method.inputs), method.evidence_text
+    return local_name(method.name), method.title, ", ".join(map(local_name, method.inputs)), method.evidence_text
+
+
+def offered_methods() -> list[Method]:
+    """Those in a drop-down. Doubtful methods are not offered; they work when typed."""
+    fitting = (method for method in CATALOGUE.values() if method.unit == "t" or method.role in ("lcg", "vcg"))
+    return [method for method in fitting if method.evidence != DOUBTFUL]
 
 
 def _lists() -> dict[str, list[tuple[str, ...]]]:
-    """Doubtful methods are not offered; they work when typed."""
-    offered = [method for method in CATALOGUE.values() if method.evidence != DOUBTFUL]
-    areas = (say("template.name_areas"), say("template.section_areas"), "rule", "")
-    rooms = (say("template.name_accommodation"), say("template.accommodation"), "deck", "")
+    offered = offered_methods()
+    weights = [method for method in offered if method.unit == "t"]
+    payload = (say("template.name_payload"), say("sheets.by_payload"), "", "")
+    areas = (say("template.name_areas"), say("template.section_areas"), local_text("rule"), "")
+    rooms = (say("template.name_accommodation"), say("template.accommodation"), local_text("deck"), "")
     return {
-        "weight": [*(_method_row(method) for method in offered if method.unit == "t"), rooms],
+        "weight": [*(_method_row(method) for method in weights if method.topic != "deadweight"), rooms],
+        "load": [payload, *(_method_row(method) for method in weights if method.topic == "deadweight")],
         "lcg": [areas, *(_method_row(method) for method in offered if method.role == "lcg"), rooms],
         "vcg": [*(_method_row(method) for method in offered if method.role == "vcg"), rooms],
         "kind": [(rate.title, f"{rate.kg} {rate.unit}") for rate in RATES.values()],

@@ -10,11 +10,13 @@ from lightship.core.section_areas import RULES
 from lightship.findings import Finding, InputError, error
 from lightship.language import figure, translations
 from lightship.methods.expression import Number, Symbol
+from lightship.methods.local_text import name_suggestion
 from lightship.methods.syntax import Call, Words, parse_calls
 from lightship.numerals import AmbiguousNumber, decimal_mark, read_number, readings
 from lightship.ship.model import Entry, Row
-from lightship.spelling import excerpt, fold, suggestion
+from lightship.spelling import excerpt, fold
 from lightship.workbook.layout import InputTable
+from lightship.workbook.reading.guesses import untied
 from lightship.workbook.reading.labels import LabelFormulas
 from lightship.xlsx.book import Book
 from lightship.xlsx.cells import Cell, CellError
@@ -32,12 +34,11 @@ def row_of(table: InputTable, number: int, name: str, entries: dict[str, Entry],
     return Row(table.layout.key, number, table.address(number), name, entries, group)
 
 
-def is_assumed(table: InputTable, number: int, key: str, copy_key: str) -> bool:
-    """Whether the cell still holds what the template keeps a copy of."""
-    value, copy = (table.sheet.cells.get((number, table.columns.get(own, 0))) for own in (key, copy_key))
-    if value is None or copy is None or copy.is_blank:
+def holds_the_same(cell: Cell | None, copy: Cell | None) -> bool:
+    """Whether a cell still holds what a template keeps a copy of."""
+    if cell is None or copy is None or copy.is_blank:
         return False
-    return value.formula == copy.formula and (value.formula is not None or value.value == copy.value)
+    return cell.formula == copy.formula and (cell.formula is not None or cell.value == copy.value)
 
 
 class CellReader:
@@ -103,9 +104,12 @@ class CellReader:
             return entry
         if percent and self.book.styles.is_percent(cell.style):
             entry.scale = 100.0
-        if not cell.is_blank:
+        tied = untied(table, cell.formula) if cell.formula else None
+        if not cell.is_blank and tied != "":
             self.entries.append(entry)
             self._classify(entry, cell, methods, percent)
+        if tied:
+            entry.text, entry.assumed = f"={tied}", True
         return entry
 
     def _classify(self, entry: Entry, cell: Cell, methods: bool, percent: bool) -> None:
@@ -143,6 +147,8 @@ class CellReader:
                 entry.kind, entry.option = "section_areas", _rule(call)
             elif name in map(fold, translations("layout.sheet_accommodation")):
                 entry.kind, entry.option = "accommodation", _option(call, ("deck", "cubierta"))
+            elif name in map(fold, translations("template.name_payload")) and not call.arguments:
+                entry.kind = "payload"
         if entry.kind != "methods" and len(entry.calls) > 1:
             raise InputError(error("input.stands_alone", name=entry.kind))
 
@@ -165,7 +171,7 @@ def _option(call: Call, names: tuple[str, ...]) -> str:
     (name, value), *others = call.arguments
     if others or fold(name) not in names or not isinstance(value, Symbol | Words | Number):
         raise InputError(
-            error("input.unknown_input", method=call.name, option=names[0], hint=suggestion(name, names[:1]))
+            error("input.unknown_input", method=call.name, option=names[0], hint=name_suggestion(name, names[:1]))
         )
     return (
         value.name if isinstance(value, Symbol) else value.text if isinstance(value, Words) else f"{value.value:.15g}"
@@ -176,5 +182,5 @@ def _rule(call: Call) -> str:
     typed = fold(_option(call, ("rule", "regla"))) or RULES[0]
     rule = _RULE_NAMES.get(typed, typed)
     if rule not in RULES:
-        raise InputError(error("input.unknown_rule", name=excerpt(typed), hint=suggestion(typed, RULES)))
+        raise InputError(error("input.unknown_rule", name=excerpt(typed), hint=name_suggestion(typed, RULES)))
     return rule

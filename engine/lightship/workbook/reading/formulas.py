@@ -38,7 +38,7 @@ def bind_formulas(inputs: Inputs) -> None:
     readers: dict[Entry, list[Entry]] = defaultdict(list)
     for entry in (entry for entry in formulas if inputs.place(entry) not in inputs.stored.distrusted):
         try:
-            entry.formula, entry.reads = _Translator(cells, inputs.place(entry)).translate()
+            entry.formula, entry.reads = _Translator(cells, inputs.place(entry)).translate(entry.text[1:])
         except (_BeyondTheTree, Unparsable, Unresolvable):
             continue
         for amount in entry.reads.values():
@@ -62,9 +62,9 @@ class _Translator:
         self._cells, self._place = cells, place
         self._reads: dict[str, Amount] = {}
 
-    def translate(self) -> tuple[Quantity, dict[str, Amount]]:
+    def translate(self, formula: str) -> tuple[Quantity, dict[str, Amount]]:
         cell = self._place[0].cells[self._place[1:]]
-        tokens = resolve(self._cells.view, self._place, tokenize(cell.formula or ""))
+        tokens = resolve(self._cells.view, self._place, tokenize(formula))
         if len(tokens) > _MOST_TOKENS or (cell.array and cell.array.size > 1):
             raise _BeyondTheTree
         return self._quantity(parse(tokens)), self._reads
@@ -81,6 +81,8 @@ class _Translator:
             return self._quantity(args[0]) * -1 if kind == "negative" else self._quantity(args[0]) / 100
         if kind != "call" or node.text not in FUNCTIONS:
             raise _BeyondTheTree
+        if node.text == "IF" and len(args) == 3 and args[0][:2] == ("call", "ISNUMBER"):
+            return self._quantity(args[1 if self._is_given(*args[0].args) else 2])
         if node.text == "IF" and len(args) == 3 and args[0].kind in ("<", ">", "<=", ">="):
             left, right, then, otherwise = map(self._quantity, (*args[0].args, *args[1:]))
             test = left < right if args[0].kind in ("<", ">=") else right < left
@@ -91,9 +93,28 @@ class _Translator:
             return Function(node.text, (self._quantity(args[0]),))
         raise _BeyondTheTree
 
+    def _place_of(self, node: Node) -> Place:
+        sheet = self._cells.view.sheet(node.sheet) if node.sheet else self._place[0]
+        if node.kind != "range" or sheet is None or (area := Area.parse(node.text)).size != 1:
+            raise _BeyondTheTree
+        return sheet, area.top, area.left
+
+    def _is_given(self, *nodes: Node) -> bool:
+        """Whether a cell has a number, where that does not depend on any other cell."""
+        if len(nodes) != 1:
+            raise _BeyondTheTree
+        sheet, row, column = self._place_of(nodes[0])
+        amount, cell = self._cells.amounts.get((sheet, row, column)), sheet.cells.get((row, column))
+        if isinstance(amount, Entry) and amount.kind == "number" and not amount.typed_as_text:
+            return True
+        if amount is None and (row, column) not in sheet.spilled and (cell is None or cell.is_blank):
+            return False
+        if amount is None and cell and cell.formula is None and type(cell.value) is str:
+            return False
+        raise _BeyondTheTree
+
     def _figure(self, node: Node) -> Quantity:
-        sheet, area = self._cells.view.sheet(node.sheet) if node.sheet else self._place[0], Area.parse(node.text)
-        amount = self._cells.amounts.get((sheet, area.top, area.left)) if sheet and area.size == 1 else None
+        amount = self._cells.amounts.get(self._place_of(node))
         if amount is None or _may_be_blank(amount):
             raise _BeyondTheTree
         self._reads[name := f"{node.sheet}!{node.text}"] = amount

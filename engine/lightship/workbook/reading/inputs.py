@@ -2,34 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from lightship.findings import Finding, InputError, error
 from lightship.methods.binding import Binder, Use
+from lightship.methods.catalogue import CATALOGUE
 from lightship.methods.syntax import Call
-from lightship.ship.model import SYMBOL_ENDINGS, Entry, Row, Ship, groups_of
+from lightship.ship.model import Entry, Row, Ship, groups_of
 from lightship.spelling import excerpt, fold, suggestion
-from lightship.workbook.layout import InputTable
 from lightship.workbook.own_parts import own_names, users_formulas
 from lightship.workbook.reading.entries import CellReader
 from lightship.workbook.reading.formulas import bind_formulas
+from lightship.workbook.reading.guesses import leftover_factors
 from lightship.workbook.reading.items import find_conditions, find_hull, read_items
 from lightship.workbook.reading.labels import LabelFormulas
 from lightship.workbook.reading.model import Inputs
+from lightship.workbook.reading.naming import add_translations, name_rows, symbols_left_behind, words_in
 from lightship.workbook.reading.ship import read_particulars
 from lightship.workbook.reading.small_sheets import read_margins, read_sisters, read_spaces, read_stations
+from lightship.workbook.reading.spreadsheet import tests_for_blank
 from lightship.workbook.reading.stored_values import StoredValues
 from lightship.workbook.reading.tables import find_tables
 from lightship.xlsx.book import Book
-
-# The text columns that decide which formulas are written, so that changing one calls for a new calc.
-WATCHED_LABELS = {
-    "ship": ("name", "unit"),
-    "items": ("group", "symbol"),
-    "deadweight": ("group", "symbol"),
-    "accommodation": ("deck", "kind"),
-    "margins": ("name",),
-}
 
 
 def read_inputs(book: Book) -> Inputs:
@@ -48,12 +43,13 @@ def read_inputs(book: Book) -> Inputs:
         findings.append(error("input.no_items", tables["items"].address(tables["items"].heading_row + 1)))
     conditions = find_conditions(reader, tables["deadweight"]) if "deadweight" in tables else {}
     deadweight = read_items(reader, tables["deadweight"], tuple(conditions)) if "deadweight" in tables else []
+    named, used = particulars + items + deadweight, words_in(formulas)
+    name_rows(tables, named, findings)
+    add_translations(book, named, used)
+    _estimate_blanks(reader, particulars)
     blanks = {row.symbol: row["value"].cell for row in particulars if row["value"].kind == "empty"}
-    watched = {
-        (key, row): [reader.raw_label(table, row, label) for label in WATCHED_LABELS.get(key, ())]
-        for key, table in tables.items()
-        for row in table.rows
-    }
+    valued = [name for row in named if row.part != "ship" or row.symbol not in blanks for name in row.names]
+    findings += [*leftover_factors(items), *symbols_left_behind(book, tables, items + deadweight)]
     ship = Ship(
         findings=findings,
         entries=reader.entries,
@@ -67,36 +63,24 @@ def read_inputs(book: Book) -> Inputs:
         margins=read_margins(reader, tables["margins"], groups_of(items)) if "margins" in tables else [],
         sisters=read_sisters(reader, tables["sisters"]) if "sisters" in tables else [],
         hull=find_hull(items),
-        binder=Binder(_symbols(tables, particulars + items + deadweight, findings), ship_type, blanks),
+        binder=Binder(valued, ship_type, blanks),
     )
     _bind_methods(reader, ship)
-    inputs = Inputs(book, ship, tables, watched, reader.label_formulas, formulas, stored)
+    inputs = Inputs(book, ship, tables, reader.label_formulas, formulas, used, stored)
     bind_formulas(inputs)
     return inputs
 
 
-def _symbols(tables: dict[str, InputTable], rows: list[Row], findings: list[Finding]) -> list[str]:
-    """The symbols that have a value. A repeated one is reported, and loses its second definition."""
-    first: dict[str, str] = {}
-    valued = []
-    for row in rows:
-        if not row.symbol:
-            continue
-        on_ship = "value" in row.entries
-        names = (
-            [row.symbol, *filter(None, [row.labels.get("spanish")])]
-            if on_ship
-            else [row.symbol + ending for ending in SYMBOL_ENDINGS.values()]
-        )
-        address = tables[row.part].address(row.number, "name" if on_ship else "symbol")
-        if taken := next((name for name in names if name.lower() in first), None):
-            findings.append(error("input.repeated_symbol", address, name=taken, first=first[taken.lower()]))
-            row.symbol = ""
-            continue
-        first |= dict.fromkeys(map(str.lower, names), address)
-        if not on_ship or row["value"].kind != "empty":
-            valued += names
-    return valued
+def _estimate_blanks(reader: CellReader, particulars: list[Row]) -> None:
+    """A formula that reads an empty `wetted_surface` gets that method's value, as the Ship sheet shows."""
+    formulas = (entry.text.lower() for entry in reader.entries if entry.kind == "formula")
+    blanks = [row for row in particulars if row["value"].kind == "empty" and row.symbol in CATALOGUE]
+    texts = [text for text in formulas if not tests_for_blank(text)] if blanks else []
+    read = set(re.findall(r"\w+", " ".join(texts)))
+    for row in (row for row in blanks if not read.isdisjoint(map(str.lower, row.names))):
+        entry = row["value"]
+        entry.kind, entry.text, entry.calls = "methods", row.name, (Call(row.symbol),)
+        reader.entries.append(entry)
 
 
 def _bind_methods(reader: CellReader, ship: Ship) -> None:
@@ -108,6 +92,8 @@ def _bind_methods(reader: CellReader, ship: Ship) -> None:
             _check_section_areas(reader, ship, entry)
         elif entry.kind == "accommodation":
             _check_accommodation(reader, ship, entry)
+        elif entry.kind == "payload":
+            _check_payload(reader, ship, entry)
         for call in entry.calls if entry.kind == "methods" else ():
             try:
                 use, remarks = bound.get(call) or bound.setdefault(call, ship.binder.bind(call))
@@ -132,6 +118,13 @@ def _check_section_areas(reader: CellReader, ship: Ship, entry: Entry) -> None:
         reader.refuse(entry, error("input.wrong_column__areas"))
     elif len(ship.stations) < 2:
         reader.refuse(entry, error("input.missing_input__areas"))
+
+
+def _check_payload(reader: CellReader, ship: Ship, entry: Entry) -> None:
+    if (entry.part, entry.key) != ("deadweight", "weight"):
+        reader.refuse(entry, error("template.wrong_column__payload"))
+    elif not (ship.has("DWT") or ship.has("displacement")):
+        reader.refuse(entry, error("template.missing_input__payload"))
 
 
 def _check_accommodation(reader: CellReader, ship: Ship, entry: Entry) -> None:

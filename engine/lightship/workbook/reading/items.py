@@ -8,11 +8,11 @@ from lightship.findings import error, note, warning
 from lightship.language import say, translations
 from lightship.methods.catalogue import CATALOGUE, canonical, known_as
 from lightship.ship.double_counting import TOTAL_WORDS
-from lightship.ship.model import FIGURES, Row
+from lightship.ship.model import FIGURES, Entry, Row
 from lightship.spelling import excerpt, fold
 from lightship.vocabulary.labels import is_lightship
 from lightship.workbook.layout import ASSUMED_KEYS, RESULT_MARK, InputTable, split_unit
-from lightship.workbook.reading.entries import CellReader, is_assumed, row_of
+from lightship.workbook.reading.entries import CellReader, holds_the_same, row_of
 from lightship.xlsx.addresses import Area, is_valid_name
 from lightship.xlsx.tokens import tokenize
 
@@ -20,6 +20,7 @@ MAX_GROUPS = 1000
 
 HULL_SYMBOLS = ("hull", "casco")
 _PLAIN_FIGURES = ("qty", "factor", "aft", "fwd", "stated")
+_SPARE_CONDITION = re.compile(r"(Other|Otra) \d %")  # as `template.spare_condition` heads it
 _HULL_NAMES = re.compile(
     r"((hull|steel|aluminium|structure|structural|steelwork|weight|peso|de|del|aceros?|aluminio|casco|estructura) ?)+"
 )
@@ -39,8 +40,11 @@ def find_conditions(reader: CellReader, table: InputTable) -> dict[str, str]:
             name = " ".join(re.sub(r"[(\[]?\s*%\s*[)\]]?", " ", heading).split()) or heading
             if name in conditions.values():
                 reader.findings.append(error("input.repeated_column", address, name=heading, first=name))
-            table.columns[f"condition {number}"] = number
-            conditions[f"condition {number}"] = name
+            table.columns[key := f"condition {number}"] = number
+            if not cells and _SPARE_CONDITION.fullmatch(heading):
+                table.spare_conditions.append(key)
+            else:
+                conditions[key] = name
         elif cells and all(isinstance(cell.value, float) and 0 <= cell.value <= 100 for cell in cells):
             reader.findings.append(warning("input.unread_column__condition", address, name=heading))
     return conditions
@@ -49,6 +53,8 @@ def find_conditions(reader: CellReader, table: InputTable) -> dict[str, str]:
 def read_items(reader: CellReader, table: InputTable, percent_keys: tuple[str, ...] = ()) -> list[Row]:
     rows = []
     groups: dict[str, str] = {}
+    # A sort may leave the template's copies behind, so they are found by the item's name.
+    copies = {str(cell.value): n for n in table.rows if (cell := table.cell(n, "assumed_name")) and not cell.is_blank}
     for number in table.rows:
         name = reader.label(table, number, "name")
         if _adds_up_its_column(table, number, name):
@@ -69,19 +75,14 @@ def read_items(reader: CellReader, table: InputTable, percent_keys: tuple[str, .
             reader.findings.append(error("input.invalid_symbol", table.address(number, "symbol"), name=excerpt(symbol)))
             symbol = ""
         for key in ASSUMED_KEYS:
-            entries[key].assumed = is_assumed(table, number, key, f"assumed_{key}")
+            copy = table.cell(copies.get(name, number), f"assumed_{key}")
+            entries[key].assumed |= holds_the_same(table.cell(number, key), copy)
         name = name or say("layout.no_name", row=number)
         rows.append(row := row_of(table, number, name, entries, groups.setdefault(fold(group), group)))
-        row.symbol, row.labels = canonical(symbol), {"note": _note(reader, table, number)}
+        row.symbol, row.labels = canonical(symbol), {"note": reader.label(table, number, "note")}
     if len(groups) > MAX_GROUPS:
         reader.findings.append(error("input.too_large", table.address(table.heading_row, "group"), limit=MAX_GROUPS))
     return rows
-
-
-def _note(reader: CellReader, table: InputTable, number: int) -> str:
-    guesses = [say(f"layout.{key}") for key in ASSUMED_KEYS if is_assumed(table, number, key, f"assumed_{key}")]
-    opening = say("template.assumed_note", columns=", ".join(guesses)) if guesses else ""
-    return f"{opening} {reader.label(table, number, 'note')}".strip()
 
 
 def _adds_up_its_column(table: InputTable, number: int, name: str) -> bool:
@@ -99,17 +100,21 @@ def _adds_up_its_column(table: InputTable, number: int, name: str) -> bool:
     return bool(areas) and only_adds and several and in_table
 
 
+def is_named_as_the_hull(name: str) -> bool:
+    return bool(_HULL_NAMES.fullmatch(fold(name)))
+
+
+def has_steel_method(entry: Entry) -> bool:
+    methods = (CATALOGUE.get(known_as(call.name)) for call in entry.calls)
+    return any(method and method.role in ("steel", "lightship") for method in methods)
+
+
 def find_hull(items: list[Row]) -> Row | None:
     """The item that is the hull's structure, by the surest sign that any item gives."""
-
-    def has_steel_method(row: Row) -> bool:
-        methods = (CATALOGUE.get(known_as(call.name)) for call in row["weight"].calls)
-        return any(method and method.role in ("steel", "lightship") for method in methods)
-
     signs = (
         lambda row: row.symbol.lower() in HULL_SYMBOLS,
-        has_steel_method,
+        lambda row: has_steel_method(row["weight"]),
         lambda row: row["lcg"].kind == "section_areas",
-        lambda row: _HULL_NAMES.fullmatch(fold(row.name)),
+        lambda row: is_named_as_the_hull(row.name),
     )
     return next((row for sign in signs for row in items if sign(row)), None)

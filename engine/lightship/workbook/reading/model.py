@@ -9,7 +9,6 @@ from lightship.workbook.layout import InputTable
 from lightship.workbook.reading.labels import LabelFormulas
 from lightship.workbook.reading.stored_values import StoredValues
 from lightship.xlsx.book import Book
-from lightship.xlsx.cells import CellValue
 from lightship.xlsx.references import Place
 
 
@@ -18,9 +17,9 @@ class Inputs:
     book: Book
     ship: Ship
     tables: dict[str, InputTable]
-    watched: dict[tuple[str, int], list[CellValue]]  # by sheet and row: its labels, as read
     label_formulas: LabelFormulas
     formulas: list[Place]  # all of the user's own, on any sheet
+    words: set[str]  # in lower case, all that might be a name in those
     stored: StoredValues
 
     def column(self, entry: Entry) -> int | None:

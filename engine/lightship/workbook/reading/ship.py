@@ -14,11 +14,11 @@ from lightship.ship.model import Entry, Row
 from lightship.spelling import excerpt, fold
 from lightship.workbook.layout import InputTable
 from lightship.workbook.own_parts import own_names
-from lightship.workbook.reading.entries import CellReader, blank_entry, is_assumed, row_of
+from lightship.workbook.reading.entries import CellReader, blank_entry, holds_the_same, row_of
 from lightship.xlsx.addresses import is_valid_name
 
 # Units that a figure might be typed in by mistake, for each unit that the methods expect.
-_OTHER_UNITS = {
+OTHER_UNITS = {
     "m": {"mm", "cm", "km", "ft", "feet", "pies"},
     "m²": {"mm2", "cm2", "ft2"},
     "m³": {"l", "ft3"},
@@ -32,12 +32,11 @@ _OTHER_UNITS = {
 
 
 def read_particulars(reader: CellReader, table: InputTable) -> tuple[list[Row], ShipType | None]:
-    rows, ship_type, spanish = [], None, _spanish_symbols(reader, table)
-    for number in table.rows:
-        typed = reader.label(table, number, "name")
+    labels_by_row = _listed_symbols(reader, table)
+    rows, ship_type, spanish = [], None, _spanish_symbols(reader, table, labels_by_row)
+    for number, typed in labels_by_row.items():
         symbol = "ship_type" if names_ship_type(typed) else spanish.get(typed) or canonical(typed)
-        cell = table.sheet.cells.get((number, table.columns["value"]))
-        filled = cell is not None and not cell.is_blank
+        filled = table.is_filled(number, "value")
         if not is_valid_name(symbol):
             if filled and symbol:
                 reader.findings.append(error("input.invalid_symbol", table.address(number), name=excerpt(symbol)))
@@ -45,7 +44,6 @@ def read_particulars(reader: CellReader, table: InputTable) -> tuple[list[Row], 
                 reader.findings.append(warning("input.unnamed_value", table.address(number)))
             continue
         labels = {key: reader.label(table, number, key) for key in ("unit", "description")}
-        labels["spanish"] = typed if typed in spanish else ""
         if symbol == "ship_type" or (filled and _is_words(reader, table, number, symbol)):
             entry = blank_entry(table, number, "value")
             labels["words"] = reader.label(table, number, "value")
@@ -57,25 +55,42 @@ def read_particulars(reader: CellReader, table: InputTable) -> tuple[list[Row], 
             if ship_type is None:
                 reader.findings.append(replace(unknown_ship_type(labels["words"]), cell=entry.cell))
         rows.append(row := row_of(table, number, typed, {"value": entry}))
-        row.symbol, row.labels, row.assumed = symbol, labels, is_assumed(table, number, "value", "assumed")
+        row.symbol, row.labels = symbol, labels
+        row.assumed = holds_the_same(table.cell(number, "value"), table.cell(number, "assumed"))
+        row.names = dict.fromkeys((symbol, typed) if typed in spanish else (symbol,), "value")
     return rows, ship_type
 
 
-def _spanish_symbols(reader: CellReader, table: InputTable) -> dict[str, str]:
+def _item_symbols(reader: CellReader) -> set[str]:
+    tables = (table for table in reader.tables.values() if "symbol" in table.columns)
+    return {reader.label(table, number, "symbol").lower() for table in tables for number in table.rows}
+
+
+def _listed_symbols(reader: CellReader, table: InputTable) -> dict[int, str]:
+    """By row. A template lists many inputs without a value, and such a row gives way to the user's own."""
+    labels = {number: reader.label(table, number, "name") for number in table.rows}
+    filled = {number for number in labels if table.is_filled(number, "value")}
+    given = {known_as(name) for name in (*map(labels.__getitem__, filled), *_item_symbols(reader))}
+    return {
+        number: label
+        for number, label in labels.items()
+        if number in filled or not (variable(known_as(label)) and known_as(label) in given)
+    }
+
+
+def _spanish_symbols(reader: CellReader, table: InputTable, labels: dict[int, str]) -> dict[str, str]:
     """Each that is named in Spanish, with its English name.
 
     It stays the user's own symbol if the English name is in use, or if an earlier calc took it for their own.
     """
-    labels = {number: reader.label(table, number, "name") for number in table.rows}
     ours, found = own_names(reader.book), {}
     taken = {label.lower() for label in labels.values()} | {name for name, _ in reader.book.names} - ours
-    for own in (own for own in reader.tables.values() if "symbol" in own.columns):
-        taken |= {reader.label(own, number, "symbol").lower() for number in own.rows}
+    taken |= _item_symbols(reader)
     for number, typed in labels.items():
-        english, cell = in_english(typed), table.sheet.cells.get((number, table.columns["value"]))
-        known, was_own = variable(english), typed.lower() in ours and english.lower() not in ours
-        is_words = cell is not None and not cell.is_blank and _is_words(reader, table, number, typed)
-        if known and english.lower() not in taken and is_valid_name(typed) and not (was_own or is_words):
+        english = in_english(typed)
+        was_own = typed.lower() in ours and english.lower() not in ours
+        is_words = table.is_filled(number, "value") and _is_words(reader, table, number, typed)
+        if english != typed and english.lower() not in taken and is_valid_name(typed) and not (was_own or is_words):
             found[typed] = english
             taken.add(english.lower())
     return found
@@ -95,7 +110,7 @@ def _is_words(reader: CellReader, table: InputTable, number: int, symbol: str) -
 
 
 def is_other_unit(expected: str, typed: str) -> bool:
-    return fold(typed).strip("()[]. ") in _OTHER_UNITS.get(expected, ())
+    return fold(typed).strip("()[]. ") in OTHER_UNITS.get(expected, ())
 
 
 def _check_unit(reader: CellReader, entry: Entry, symbol: str, unit: str) -> None:

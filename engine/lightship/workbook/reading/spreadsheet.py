@@ -9,9 +9,10 @@ from functools import cached_property
 
 from lightship.findings import Finding, error, warning
 from lightship.methods.binding import unfilled
+from lightship.methods.local_text import name_suggestion
 from lightship.numerals import readings
 from lightship.ship.model import Amount, Answer, Derived, Entry
-from lightship.spelling import excerpt, suggestion
+from lightship.spelling import excerpt
 from lightship.workbook.reading.model import Inputs
 from lightship.workbook.reading.stored_values import inputs_digest
 from lightship.workbook.reading.symbols import SymbolCells
@@ -25,6 +26,10 @@ from lightship.xlsx.references import Place
 _TESTS_FOR_BLANK = ("ISBLANK(", "ISNUMBER(", "COUNT(", '""')
 _MOST_DOUBTS = 100  # each is followed through the whole ship
 _ROAMING = re.compile(r"(?i)\b(INDIRECT|OFFSET)\(")
+
+
+def tests_for_blank(formula: str) -> bool:
+    return any(test in formula.upper() for test in _TESTS_FOR_BLANK)
 
 
 class BookSpreadsheet:
@@ -77,7 +82,7 @@ class BookSpreadsheet:
             seen.add(place := source)
         cell, wording = self.label(place), "" if place == start else "__elsewhere"
         if value == NAME and place[1:] in place[0].cells and (names := undefined_names(self._view, place)):
-            hint = suggestion(names[0], self._inputs.ship.names)
+            hint = name_suggestion(names[0], (), self._inputs.ship.names)
             return error(f"input.unknown_symbol{wording}", name=names[0], hint=hint, cell=cell)
         if value == CIRCULAR:
             return error("input.circular_reference", loop=" → ".join(map(self.label, (start, place))))
@@ -121,13 +126,14 @@ class BookSpreadsheet:
         if not self._upstream:
             return
         ship, place_of = self._inputs.ship, self._inputs.place
-        empty = {place_of(row["value"]): row.symbol for row in ship.particulars if row["value"].kind == "empty"}
+        empty = {place_of(row["value"]): row for row in ship.particulars if row["value"].kind == "empty"}
         texts = {place_of(entry) for entry in ship.entries if entry.calls or entry.typed_as_text}
         for place, reader in self._upstream.items():
-            cell, formula = place[0].cells.get(place[1:]), (reader[0].cells[reader[1:]].formula or "").upper()
+            entry, cell = self._amounts.get(reader), place[0].cells.get(place[1:])
+            formula = (entry.text if isinstance(entry, Entry) else reader[0].cells[reader[1:]].formula or "").upper()
             if place in empty and (cell is None or cell.is_blank):
-                if empty[place].upper() in formula and not any(test in formula for test in _TESTS_FOR_BLANK):
-                    yield unfilled(empty[place], self.label(place))
+                if any(name.upper() in formula for name in empty[place].names) and not tests_for_blank(formula):
+                    yield unfilled(empty[place].symbol, self.label(place))
             elif cell and cell.formula is None and type(cell.value) is str and (place in texts or readings(cell.value)):
                 yield warning(
                     "input.number_as_text", self.label(place), text=excerpt(cell.value), user=self.label(reader)

@@ -70,23 +70,20 @@ class SymbolCells:
             place = self._inputs.place(entry)
             if needs_own_cell(entry):
                 place = self._cell_for(entry, (place[0], row.number, used) if used else None)
-            for name in filter(None, (row.symbol, row.labels.get("spanish"))):
+            for name in row.names:
                 self._define(name, entry, place, self._inputs.place(entry), row.cell)
 
     def _name_items(self) -> None:
         ship, tables = self._inputs.ship, self._inputs.tables
         for row in ship.items + ship.deadweight:
             sheet, columns = tables[row.part].sheet, self._results[row.part]
-            for key, ending in SYMBOL_ENDINGS.items():
+            typed_at = tables[row.part].address(row.number, "symbol") if row.symbol else ""
+            for key in FIGURES:
                 own = (sheet, row.number, columns[key]) if key in columns else None
-                if row.symbol:
-                    place, typed_at = (
-                        self._cell_for(Derived(row, key), own),
-                        tables[row.part].address(row.number, "symbol"),
-                    )
-                    self._define(row.symbol + ending, Derived(row, key), place, own or (sheet, row.number, 0), typed_at)
-                elif own:
-                    self.amounts[own] = Derived(row, key)
+                place = self._cell_for(Derived(row, key), own) if own or row.symbol else None
+                for name in (name for name, figure in row.names.items() if figure == key):
+                    assert place
+                    self._define(name, Derived(row, key), place, own or (sheet, row.number, 0), typed_at)
 
     def _name_the_lightship(self) -> None:
         book, taken = self._inputs.book, {name.lower() for name in self._inputs.ship.names}

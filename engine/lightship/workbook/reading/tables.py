@@ -115,7 +115,7 @@ def read_table(sheet: Sheet, layout: SheetLayout, findings: list[Finding]) -> In
     table = InputTable(
         layout, sheet, row, columns, {n: text for n, text in headings.items() if n not in columns.values()}
     )
-    known = set(columns.values())
+    known = {number for key, number in columns.items() if not key.startswith("assumed")}
     table.rows = sorted(
         {at[0] for at, cell in sheet.cells.items() if at[1] in known and at[0] > row and not cell.is_blank}
     )
@@ -131,7 +131,7 @@ def _best_of(
     cell, text = sheet.address(row, numbers[0]), headings[numbers[0]]
     if len(numbers) > 1 and column.key not in ("note", "description"):
         findings.append(error("input.repeated_column", sheet.address(row, numbers[1]), name=text, first=cell))
-    remark = split_unit(text)[1]
+    remark = "" if plain_heading(text) in column.spellings else split_unit(text)[1]  # "Corrimiento KG" has no unit
     units = _ANY_UNIT.findall(remark)
     if column.unit and units and fold(column.unit) not in units:
         findings.append(error("input.wrong_unit", cell, name=text, unit=column.unit, found=units[0]))

@@ -9,16 +9,17 @@ from collections.abc import Iterator
 from lightship.findings import error
 from lightship.methods.catalogue import CATALOGUE, canonical, variable
 from lightship.methods.expression import Quantity, Symbol, walk
+from lightship.methods.local_text import name_suggestion
 from lightship.methods.syntax import Call
 from lightship.ship.model import Entry
-from lightship.spelling import excerpt, suggestion
+from lightship.spelling import excerpt
 from lightship.workbook.reading.items import HULL_SYMBOLS
 from lightship.workbook.reading.model import Inputs
 from lightship.xlsx.book import Book
 from lightship.xlsx.references import Place, Unresolvable, resolve
 from lightship.xlsx.tokens import tokenize
 
-_CENTRE_ENDING = re.compile(r"_[ltv]cg$")
+_CENTRE_ENDING = re.compile(r"_([ltv]cg|[xyk]g)$")
 _FORGIVING = ("IF", "ISERR", "CHOOSE", "SWITCH")  # a formula with one of these may have a value in spite of it
 
 
@@ -58,7 +59,7 @@ def refuse_unknown_symbols(inputs: Inputs, view: Book) -> None:
             problem = error("input.unknown_symbol__hull", cell, row=excerpt(ship.hull.name), **values)
         elif len(own) > 1:
             problem = error(
-                "input.unknown_symbol__many", first.cell, hint=suggestion(root, [*ship.names, *CATALOGUE]), **values
+                "input.unknown_symbol__many", first.cell, hint=name_suggestion(root, CATALOGUE, ship.names), **values
             )
         else:
             continue

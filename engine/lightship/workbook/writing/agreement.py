@@ -31,7 +31,7 @@ def disagreements(
         (totals.lightship, results.lightship),
         (totals.deadweight, results.deadweight),
     ]
-    pairs += zip(totals.conditions.values(), (condition.deadweight for condition in results.conditions), strict=True)
+    pairs += zip(totals.conditions.values(), (condition.deadweight for condition in results.conditions), strict=False)
     expected = []
     for sums, mass in pairs:
         if sums:

@@ -7,6 +7,7 @@ from lightship.language import say
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.page import OwnPage
 from lightship.workbook.writing.status import STATUS_ROW, write_status
+from lightship.xlsx.tokens import quoted
 
 MAX_LISTED = 5000
 
@@ -21,4 +22,4 @@ def write_checks(page: OwnPage, findings: list[Finding], unchanged: str) -> None
         page.paragraph(say("sheets.more_findings", count=len(findings) - MAX_LISTED))
     if not findings:
         page.paragraph(say("sheets.no_findings"))
-    write_status(page, unchanged, "sheets.checks_outdated")
+    write_status(page, f'IF({unchanged},"",{quoted(say("sheets.check_again"))})', "sheets.checks_outdated")

@@ -11,28 +11,34 @@ from lightship.workbook.layout import RESULT_MARK, InputTable
 from lightship.workbook.own_parts import column_word, result_cells, result_columns
 from lightship.workbook.writing import looks
 from lightship.xlsx.addresses import LAST_ROW, Area, a1
-from lightship.xlsx.appearance import is_folded, set_column
+from lightship.xlsx.appearance import set_column
 from lightship.xlsx.cells import Cell, CellValue, Formula
+from lightship.xlsx.own_row import own_cell, rows_below
 from lightship.xlsx.references import Place
 from lightship.xlsx.sheet import Position
 from lightship.xlsx.styles import Style
 from lightship.xlsx.tokens import tokenize
 
-SPARE_ROWS = 10  # empty rows under a table that are ready to be filled
-_HIDDEN = ("group", "key", "found", "state")
-_RARELY_READ = ("tcg", "lcg_moment", "tcg_moment", "vcg_moment", "share", "condition")
+MOST_LIVE_STATIONS = 101
+FORMULA_WIDTH = 66
+_HIDDEN = ("group", "key", "found", "helper")  # each row's own bookkeeping, the same in every row
 _CONSTANT = ("group", "key", "label")  # these may hold no formula
 _ROOM = 200  # free columns, which are more than we ever add
 _WIDTHS = {
-    "status": 20,
-    "label": 26,
-    "lcg_moment": 15,
-    "tcg_moment": 15,
-    "vcg_moment": 15,
+    **dict.fromkeys(("lcg_moment", "tcg_moment", "vcg_moment"), 15),
+    **dict.fromkeys(("lcg", "tcg", "vcg"), 9),
+    **dict.fromkeys(("lcg_formula", "vcg_formula"), 40),
+    "source": 60,
+    **dict.fromkeys(("formula", "weight_formula"), FORMULA_WIDTH),
+    **dict.fromkeys(("status", "label"), 44),
+    **dict.fromkeys(("used", "shape"), 15),
     "weight": 11,
-    "lcg": 8.5,
-    "vcg": 8.5,
 }
+
+
+def spare_rows(part: str, filled: int) -> int:
+    """How many empty rows under a table are ready to be filled."""
+    return {"items": 20, "sisters": 5, "areas": max(MOST_LIVE_STATIONS - filled, 10)}.get(part, 10)
 
 
 class ResultColumns:
@@ -44,42 +50,38 @@ class ResultColumns:
     def __init__(self, table: InputTable, keys: Iterable[str]):
         self.table, self.sheet = table, table.sheet
         self.numbers: dict[str, int] = {}
-        self.used_rows: set[int] = set()
         self._displaced: dict[Position, Cell] = {}
         existing = {text: n for n, text in table.others.items() if column_word(text)}
         self._clear()
         last = self._last_used_column(set(existing.values()))
-        # Where the rarer inputs are grouped away, so are the rarer results.
-        rare = {
-            word
-            for word in _RARELY_READ
-            if is_folded(self.sheet, table.columns.get("tcg" if word == "tcg" else "note", 0))
-        }
-        for key in ("status", *keys, "key"):
+        keys = ("status", *keys, "key")
+        for key in keys:
             word, _, name = key.partition(" ")
             spellings = (RESULT_MARK + text.format(name=name) for text in translations(f"columns.{word}"))
-            number = next((existing[text] for text in spellings if text in existing), None)
-            if number is None:
-                number = last = last + 1
-                set_column(self.sheet, number, _WIDTHS.get(word, 12.5), word in _HIDDEN, folded=word in rare)
-            self.numbers[key] = number
-            self.sheet.put(
-                table.heading_row, number, RESULT_MARK + say(f"columns.{word}", name=name), looks.COLUMN_HEADING
-            )
-        for number in set(existing.values()) - set(self.numbers.values()):
+            self.numbers[key] = next((existing.pop(text) for text in spellings if text in existing), 0)
+        for key in keys:
+            word, _, name = key.partition(" ")
+            if not self.numbers[key]:
+                vacant = next((text for text in existing if _may_replace(word, column_word(text))), None)
+                self.numbers[key] = existing.pop(vacant) if vacant else (last := last + 1)
+                set_column(self.sheet, self.numbers[key], _WIDTHS.get(word, 12.5), word in _HIDDEN)
+            heading = RESULT_MARK + say(f"columns.{word}", name=name)
+            self.sheet.put(table.heading_row, self.numbers[key], heading, looks.COLUMN_HEADING)
+        for number in existing.values():
             self.sheet.remove(table.heading_row, number)
         self.spare_rows: list[int] = []
         self.last_row = max(table.rows, default=table.heading_row + 1)
 
-    def rows_after_ends(self) -> list[int]:
+    def _rows_after_ends(self) -> list[int]:
         filled, table = set(self.table.rows), self.table
         ends = [number for number in (table.heading_row, *table.rows) if number + 1 not in filled]
-        return sorted({end + n for end in ends for n in range(1, SPARE_ROWS + 1) if end + n <= LAST_ROW} - filled)
+        count = spare_rows(table.layout.key, len(filled))
+        return sorted({end + n for end in ends for n in range(1, count + 1) if end + n <= LAST_ROW} - filled)
 
     def keep_spare_rows(self, formulas: list[Place]) -> None:
         """Take the empty rows in and under the table, as far as the user has nothing in our columns there."""
         last, ours = max(self.table.rows, default=0), self.numbers.values()
-        for number in self.rows_after_ends():
+        for number in self._rows_after_ends():
             if all(self.is_free(number, key) for key in self.numbers):
                 self.spare_rows.append(number)
             elif number > last:
@@ -119,8 +121,6 @@ class ResultColumns:
         if (old := self.sheet.cells.get(position)) and not old.is_blank and position not in self.sheet.written:
             self._displaced[position] = old
         self.sheet.put(*position, content, style)
-        if key != "status":
-            self.used_rows.add(row)
 
     def formula(self, row: int, key: str, text: str, style: Style = looks.COLUMN_FIGURE) -> None:
         self.put(row, key, Formula(text), style)
@@ -131,6 +131,21 @@ class ResultColumns:
 
     def cell(self, row: int, key: str) -> str:
         return a1(row, self.numbers[key])
+
+    def typed(self, row: int, key: str) -> str:
+        """The user's cell of that row, whatever has been cut and pasted since."""
+        return own_cell(self.table.heading_row, self.table.columns[key], row, self.numbers["key"])
+
+    def count_row(self, row: int) -> None:
+        """Write what `typed` counts by."""
+        self.formula(row, "key", rows_below(self.table.heading_row, self.numbers["key"]), looks.TEXT)
+
+    def typed_span(self, key: str) -> str:
+        return self.sheet.span(self.table.heading_row, self.last_row, self.table.columns[key])
+
+    def body(self, key: str) -> str:
+        """As `span` without the heading, for arithmetic on a whole column."""
+        return self.sheet.span(self.table.heading_row + 1, self.last_row, self.numbers[key])
 
     def place(self, row: int, key: str) -> Place:
         return self.sheet, row, self.numbers[key]
@@ -145,3 +160,8 @@ class ResultColumns:
             warning("input.result_replaced", self.sheet.address(*at), text=excerpt(str(cell.formula or cell.value)))
             for at, cell in sorted(self._displaced.items())
         ]
+
+
+def _may_replace(word: str, vacant: str | None) -> bool:
+    """A column that is no longer needed is used again, if no formula of the user's could take it for the old one."""
+    return word == vacant or (word in _HIDDEN and vacant in (*_HIDDEN, "state"))

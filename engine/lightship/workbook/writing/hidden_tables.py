@@ -44,20 +44,24 @@ class HiddenTable:
 
 
 class TextIndex:
-    """Gives the number that goes with a cell's text, in any letter case."""
+    """Gives the number that goes with a cell's text, in any letter case; or with its number."""
 
-    def __init__(self, sheet: Sheet, numbers: Mapping[str, int]):
+    def __init__(self, sheet: Sheet, numbers: Mapping[str, float], by_number: Mapping[float, float] | None = None):
         # VLOOKUP takes * ? and ~ for patterns. The first is common, and is replaced; the others need the slow form.
         keys = {"|" + re.sub(" +", " ", text).strip(" ").replace("*", "×"): number for text, number in numbers.items()}
         self._is_plain = not any(len(key) > _LONGEST_KEY or "?" in key or "~" in key for key in keys)
-        self._table = HiddenTable(sheet, 2)
-        for key, number in {key.lower(): (key, number) for key, number in keys.items()}.values():
-            self._table.add([key, number])
+        self._table, self._has_numbers = HiddenTable(sheet, 2), bool(by_number)
+        unique = {key.lower(): (key, number) for key, number in keys.items()}
+        rows: list[Sequence[Content]] = [*unique.values(), *(by_number or {}).items()]
+        for row in rows:
+            self._table.add(row)
         self._range = self._table.span(0, 1)
 
     def find(self, cell: str) -> str:
         """A formula, which fails for a text that is not listed."""
         key = f'"|"&SUBSTITUTE(TRIM({cell}),"*","×")'
+        if self._has_numbers:  # as text, a number would have each computer's own decimal mark
+            key = f"IF(ISNUMBER({cell}),1*{cell},{key})"
         if self._is_plain:
             return f"VLOOKUP({key},{self._range},2,FALSE)"
         same = f"({self._table.span(0)}={key})"

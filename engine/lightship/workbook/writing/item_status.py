@@ -1,125 +1,129 @@
-"""What each row of Items and Deadweight says of itself, live: that it needs a calc, or one of the everyday checks."""
+"""What each row of Items and Deadweight says of itself, and the tests on those sheets as a whole."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from lightship.checks.envelope import OVERHANG
 from lightship.language import say
-from lightship.workbook.fingerprints import fingerprint, shape_keys
-from lightship.workbook.own_parts import SPARE_MARK
-from lightship.workbook.writing import looks
-from lightship.workbook.writing.guards import WATCHED_ROWS, count_filled, highlight, same_headings, same_print
+from lightship.ship.model import FIGURES, Row
+from lightship.ship.validation import FULLEST
 from lightship.workbook.writing.hidden_tables import HiddenTable
-from lightship.workbook.writing.item_rows import LiveItemRows
-from lightship.workbook.writing.terms import BLANK
-from lightship.xlsx.addresses import LAST_ROW, Area
+from lightship.workbook.writing.input_rows import Stop
+from lightship.workbook.writing.item_rows import ItemRows
+from lightship.workbook.writing.terms import BLANK, words
 from lightship.xlsx.cells import Formula
 from lightship.xlsx.tokens import quoted
 
-MOVED, BLOCKED = 1, 2  # a row's state, which is otherwise 0. Only the weight curve minds the first.
-_TOTALS = ("*total*", "sum*", "*lightship*", "*en rosca*")
-_OTHER_FIGURES = ("aft", "fwd", "stated", "symbol")
+_AS_A_WORD = ("{}", "{} *", "{}:*", "* {}", "* {} *")  # so that "Sumideros" is no sum
+_TOTAL_NAMES = (
+    *([pattern.format(word) for pattern in _AS_A_WORD] for word in ("total", "totales", "subtotal", "sum", "suma")),
+    ["*lightship*", "*en rosca*"],
+)
 
 
 class ItemStatus:
-    def __init__(self, rows: LiveItemRows):
-        self._rows, self._columns, self._table = rows, rows.columns, rows.table
-        self._ask = quoted(say("sheets.run_calc_row"))
-        self._bounds = self._write_bounds()
-        self._shape_keys = shape_keys(rows.wiring.ship)
-        # Typing "5 %" over 5 stores 0.05, and changes a format that no formula can see.
-        self._percents = [
-            key
-            for key in rows.keys
-            if key.startswith("condition")
-            and not any(0 < (row[key].number or 0) <= 1 or row[key].kind == "formula" for row in rows.rows.values())
-            and all(row[key].scale == 1 for row in rows.rows.values())
-        ]
+    def __init__(self, rows: ItemRows):
+        self._rows, self._columns, self._table, self._state = rows, rows.columns, rows.table, rows.wiring.state
+        self._bounds = dict(self._write_bounds())
 
-    def _write_bounds(self) -> dict[str, tuple[str, str]]:
-        """Those of `checks.envelope`."""
-        wiring, bounds = self._rows.wiring, {}
-        if wiring.ship.has("Lpp"):
-            bounds["lcg"] = f"-{OVERHANG}*Lpp-2", f"{1 + OVERHANG}*Lpp+2"
-            if wiring.ship.has("D"):
-                bounds["vcg"] = "-0.3*D-3", "MIN(MAX(15,4*D,D+0.25*Lpp),D+50)"
-        table = HiddenTable(wiring.hidden, 2)
-        numbers = {axis: table.add([Formula(text, named=True) for text in own]) for axis, own in bounds.items()}
-        return {axis: (table.cell(number, 0), table.cell(number, 1)) for axis, number in numbers.items()}
+    def _write_bounds(self) -> Iterator[tuple[str, list[str]]]:
+        """Those of `checks.envelope`. While a particular is empty, its bounds are far away."""
+        length, beam, depth = map(self._rows.wiring.symbol, ("Lpp", "B", "D"))
+        bounds = {
+            "lcg": length and (f"-{OVERHANG}*{length}-2", f"{1 + OVERHANG}*{length}+2"),
+            "tcg": beam and (f"-0.6*{beam}-1", f"0.6*{beam}+1"),
+            "vcg": length and depth and (f"-0.3*{depth}-3", f"MIN(MAX(15,4*{depth},{depth}+0.25*{length}),{depth}+50)"),
+        }
+        for axis, ends in bounds.items():
+            if ends:
+                formulas = (f"IFERROR({end},{far})" for end, far in zip(ends, ("-1E+99", "1E+99"), strict=True))
+                yield axis, [self._state.note("bound", Formula(formula, named=True)) for formula in formulas]
 
-    def write(self) -> list[str]:
-        """Returns the tests, each true while the sheet needs no calc."""
-        rows, columns, table = self._rows, self._columns, self._table
-        filled = set(table.rows)
-        for number in sorted({*rows.numbers, *rows.left_out}):
-            sound = "TRUE" if number in rows.left_out else self._is_sound(number)
-            if number in filled:
-                pieces = fingerprint(
-                    rows.wiring.inputs, table, number, None if number in rows.left_out else self._shape_keys
-                )
-                same = same_print(columns, number, list(pieces))
-            else:
-                columns.put(number, "key", SPARE_MARK, looks.TEXT)
-                same = f'{columns.cell(number, "weight")}=""'
-            otherwise = BLOCKED if number in rows.left_out else MOVED
-            state = f"IF(IFERROR({sound},FALSE),IF(IFERROR({same},FALSE),0,{otherwise}),{BLOCKED})"
-            columns.formula(number, "state", state, looks.TEXT)
-            columns.formula(number, "status", self._status(number), looks.STATUS)
-        bottom = min(columns.last_row + WATCHED_ROWS, LAST_ROW)
-        highlight(columns, bottom, "state", f"={BLOCKED}")
-        weights = Area(table.heading_row, table.columns["weight"], bottom, table.columns["weight"])
-        uncounted = count_filled(table, weights) - len(rows.rows)
-        return [
-            f"COUNTIF({columns.span('state')},{BLOCKED})=0",
-            f"COUNTA({table.sheet.prefix}{weights})-COUNT({columns.span('weight')})<={uncounted}",
-            f"COUNT({columns.span('weight')})<=COUNT({columns.span('state')})",
-            same_headings(columns),
-            *rows.find_symbols(),
-        ]
+    def write(self, owners: dict[Row, str]) -> None:
+        """`owners` has the item that each row's Symbol belongs to."""
+        rows = self._rows
+        others = [key for key in (*rows.keys, "stated", "symbol") if not key.startswith("condition")]
+        for number in rows.numbers:
+            unless = rows.is_empty(number, *others)
+            rows.write_status(number, list(self._stops(number)), list(self._remarks(number)), unless)
+        for number in rows.left_out:
+            self._guard_total(number)
+        if "symbol" in self._table.columns:
+            self._find_symbols({row: owner for row, owner in owners.items() if row.part == rows.part})
+        rows.guard({key: key for key in ("weight", "lcg", "vcg")})
+        self._watch_for_totals()
+        self._watch_conditions()
 
-    def signs_of_a_total(self) -> list[str]:
-        """Counts that rise when a total is typed under the items, where it would count twice."""
-        columns, table = self._columns, self._table
-        names, weights = (
-            table.sheet.span(table.heading_row, columns.last_row, table.columns["name"]),
-            columns.span("weight"),
-        )
-        is_half = f"AND(COUNT({weights})>2,ABS(2*MAX({weights})-SUM({weights}))<0.0001*MAX({weights}))"
-        return ["+".join(f'COUNTIF({names},"{pattern}")' for pattern in _TOTALS), f"IF({is_half},1,0)"]
-
-    def _is_sound(self, number: int) -> str:
+    def _stops(self, number: int) -> Iterator[Stop]:
         rows, own = self._rows, self._columns
-        others = [key for key in (*rows.keys[1:], *_OTHER_FIGURES) if key in self._table.columns]
-        is_empty = f'TRIM({"&".join(rows.cell(number, key) for key in others) or BLANK})=""'
-        tests = [f"ISNUMBER({own.cell(number, 'weight')})", f"NOT({self._fails(number)})"]
-        if plain := [key for key in rows.keys if key not in rows.looked_up]:
-            texts = "&".join(f"T({rows.cell(number, key)})" for key in plain)
-            tests.append(f'TRIM({texts})=""')
+        yield f"IFERROR({rows.is_empty(number, 'weight')},FALSE)", words("no_weight")
         if rows.part == "items":
-            tests.append(f"{own.cell(number, 'group')}>0")
-        cells = (rows.cell(number, key) for key in self._percents)
-        tests += [f"OR(N({cell})<=0,N({cell})>1)" for cell in cells]
-        return f'IF(TRIM({rows.cell(number, "weight")})="",{is_empty},AND({",".join(tests)}))'
+            yield f'{rows.found("kind", number, "weight")}="payload"', words("payload_elsewhere")
+        yield rows.failure(number, (*FIGURES, *rows.conditions.values()))
+        if rows.part == "items":
+            yield f"{own.cell(number, 'group')}=0", words("new_group")
+        if percentages := ",".join(own.cell(number, f"helper {key}") for key in rows.conditions):
+            yield f"OR(MIN({percentages})<0,MAX({percentages})>{FULLEST})", words("impossible_percent")
 
-    def _fails(self, number: int) -> str:
-        keys = ("weight", "lcg", "tcg", "vcg", *(key for key in self._columns.numbers if key.startswith("condition")))
-        return f"ISERROR({'&'.join(self._columns.cell(number, key) for key in keys)})"
-
-    def _status(self, number: int) -> str:
+    def _remarks(self, number: int) -> Iterator[str]:
         rows, own = self._rows, self._columns
-        is_blocked = f"{own.cell(number, 'state')}={BLOCKED}"
-        if number in rows.left_out:
-            return f"IF({is_blocked},{self._ask},{BLANK})"
-        of_methods = "&".join(rows.methods.remark(rows.found(number, key)) for key in rows.looked_up)
-        checks = [of_methods]
+        yield from (rows.found("remark", number, key) for key in rows.looked_up)
         for axis, (low, high) in self._bounds.items():
-            arm, outside = own.cell(number, axis), quoted(say("sheets.outside_hull", axis=say(f"layout.{axis}")) + " ")
-            checks.append(f"IF(AND(ISNUMBER({arm}),OR({arm}<{low},{arm}>{high})),{outside},{BLANK})")
+            arm, outside = own.cell(number, axis), words("outside_hull", axis=say(f"layout.{axis}"))
+            yield f"IF(AND(ISNUMBER({arm}),OR({arm}<{low},{arm}>{high})),{outside},{BLANK})"
         for axis in ("lcg", "vcg") if rows.part == "items" else ():
-            lacking = quoted(say("sheets.no_centre", axis=say(f"layout.{axis}")) + " ")
-            checks.append(f"IF(ISNUMBER({own.cell(number, axis)}),{BLANK},{lacking})")
-        cause = f'IF(AND({self._fails(number)},{of_methods}<>""),TRIM({of_methods}),{self._ask})'
-        if rows.part == "items":
-            cause = f"IF(IFERROR({own.cell(number, 'group')}=0,FALSE),{quoted(say('sheets.new_group'))},{cause})"
-        is_empty = f'IFERROR(TRIM({rows.cell(number, "weight")})="",FALSE)'
-        if_empty = f"IF({is_blocked},{quoted(say('sheets.no_weight'))},{BLANK})"
-        return f"IF({is_empty},{if_empty},IF({is_blocked},{cause},TRIM({'&'.join(checks)})))"
+            yield f"IF(ISNUMBER({own.cell(number, axis)}),{BLANK},{words('no_centre', axis=say(f'layout.{axis}'))})"
+        if shares := [own.cell(number, f"helper {key}") for key in rows.conditions]:
+            is_small = ",".join(f"ABS({share}-0.5)<0.5" for share in shares)
+            yield f"IF(OR({is_small}),{words('small_percent')},{BLANK})"
+
+    def _guard_total(self, number: int) -> None:
+        """A row that adds up the others is left out, for as long as it is the same row."""
+        rows, name = self._rows, str(self._table.sheet.value(number, self._table.columns["name"]) or "")
+        self._columns.count_row(number)
+        is_same = f'{rows.typed(number, "name")}&""={self._state.note("total", name or Formula(BLANK))}'
+        is_total = f"AND({is_same},_xlfn.ISFORMULA({rows.typed(number, 'weight')}))"
+        rows.write_status(number, [(f"NOT({is_total})", words("run_calc_row"))], unless=rows.is_empty(number, "weight"))
+        rows.wiring.settled[self._columns.place(number, "status")] = ""
+
+    def _watch_for_totals(self) -> None:
+        """A total typed among the items would count twice. A typed Qty marks a real item."""
+        columns, weights = self._columns, self._columns.span("weight")
+        message = f"{quoted(self._table.sheet.name + ': ')}&{words('looks_like_total')}"
+        for patterns in _TOTAL_NAMES:
+            named = [f'COUNTIFS({columns.typed_span("name")},"{own}",{weights},">-1E+99"' for own in patterns]
+            counts = [f"+{own})" for own in named]
+            counts += [f'-{own},{columns.typed_span("qty")},">0")' for own in named if "qty" in self._table.columns]
+            self._state.require_at_most_as_now("".join(counts)[1:], message)
+        if self._rows.part == "items":
+            is_half = f"AND(COUNT({weights})>2,ABS(2*MAX({weights})-SUM({weights}))<0.0001*MAX({weights}))"
+            self._state.require_at_most_as_now(f"IF({is_half},1,0)", message)
+
+    def _watch_conditions(self) -> None:
+        """`calc` knows a loading condition by the per cent sign in its heading."""
+        sheet = self._table.sheet
+        for position in ((self._table.heading_row, self._table.columns[key]) for key in self._rows.conditions):
+            cell, now = sheet.reference(*position), self._state.note("condition", str(sheet.value(*position)))
+            self._state.require(f'OR({cell}={now},ISNUMBER(FIND("%",{cell})))', words("condition_heading"))
+
+    def _find_symbols(self, owners: dict[Row, str]) -> None:
+        """Have each item's names find its row by its Symbol, and notice one that is new or has left its item."""
+        wiring, columns, state, sheet = self._rows.wiring, self._columns, self._state, self._table.sheet
+        symbols, names = columns.typed_span("symbol"), columns.typed_span("name")
+        table = HiddenTable(wiring.hidden, 2 + len(FIGURES))
+        tops = [sheet.reference(self._table.heading_row, columns.numbers[key]) for key in FIGURES]
+        for row, owner in owners.items():
+            own, text = table.add(), quoted(str(sheet.value(row.number, self._table.columns["symbol"]) or row.symbol))
+            found, item = table.cell(own, 0), table.cell(own, 1 + len(FIGURES))
+            figures = (f"OFFSET({top},{found},0)" for top in tops)
+            table.fill(own, [*map(Formula, (f"MATCH({text},{symbols},0)-1", *figures)), owner])
+            wiring.named |= {(row, key): table.place(own, n) for n, key in enumerate(FIGURES, 1)}
+            is_apart = f"AND(SUMPRODUCT(({names}={item})*1)>0,INDEX({names},{found}+1)<>{item})"
+            message = words("symbol_left_behind", symbol=row.symbol)
+            if owner == row.name:
+                state.require(f"NOT(IFERROR({is_apart},FALSE))", message)
+            else:
+                state.warn_if(is_apart, message)
+        known = f"COUNT({table.span(0)})" if table.count else "0"
+        state.require_at_most_as_now(f"COUNTA({symbols})-{known}", words("new_item_symbol"))

@@ -5,30 +5,42 @@ from __future__ import annotations
 from lightship.findings import Finding
 from lightship.language import say
 from lightship.ship.figures import Figures
-from lightship.ship.model import Entry
+from lightship.ship.model import Row
 from lightship.ship.results import Results
 from lightship.workbook.own_parts import CHECKS, CURVE, SUMMARY, WORKINGS, banner_cells, own_names
 from lightship.workbook.reading.model import Inputs
+from lightship.workbook.reading.naming import symbol_owners
 from lightship.workbook.reading.spreadsheet import BookSpreadsheet
-from lightship.workbook.reading.symbols import needs_own_cell
-from lightship.workbook.writing import looks, rows
 from lightship.workbook.writing.agreement import disagreements
-from lightship.workbook.writing.areas import AreaWorkings, area_keys
+from lightship.workbook.writing.alarms import write_alarms
+from lightship.workbook.writing.areas import AreaSums, StationRows, area_keys
 from lightship.workbook.writing.checks_sheet import write_checks
 from lightship.workbook.writing.columns import ResultColumns
 from lightship.workbook.writing.comparisons import Comparisons
-from lightship.workbook.writing.curve import CurveSheet
-from lightship.workbook.writing.guards import write_guards
-from lightship.workbook.writing.item_rows import ItemRows, LiveItemRows, follows_edits, result_keys
+from lightship.workbook.writing.curve import CurveSheet, LiveCurve, can_be_live
+from lightship.workbook.writing.curve_shapes import SHAPE_KEYS, Shapes
+from lightship.workbook.writing.in_sight import bring_into_sight, is_from_an_earlier_version
+from lightship.workbook.writing.input_rows import helper_keys
+from lightship.workbook.writing.item_rows import ItemRows, result_keys
 from lightship.workbook.writing.item_status import ItemStatus
-from lightship.workbook.writing.method_blocks import MethodBlocks
+from lightship.workbook.writing.long_list import LongList, is_long
+from lightship.workbook.writing.method_sheet import MethodSheet
 from lightship.workbook.writing.method_table import MethodTable
 from lightship.workbook.writing.names import define_names, with_own_names
 from lightship.workbook.writing.page import OwnPage
+from lightship.workbook.writing.ship_rows import SHIP_KEYS, ShipRows
+from lightship.workbook.writing.small_rows import (
+    MARGIN_KEYS,
+    SISTER_KEYS,
+    SPACE_KEYS,
+    MarginRows,
+    SisterRows,
+    SpaceRows,
+)
 from lightship.workbook.writing.state import State
 from lightship.workbook.writing.status import STATUS_ROW, write_status
 from lightship.workbook.writing.summary import Summary
-from lightship.workbook.writing.terms import Wiring
+from lightship.workbook.writing.terms import Wiring, words
 from lightship.workbook.writing.totals import FIELDS, Totals, write_decks
 from lightship.xlsx.cells import CellValue, Formula
 from lightship.xlsx.charts import Chart
@@ -38,121 +50,114 @@ from lightship.xlsx.engine.written import calculate_written
 from lightship.xlsx.excel_tables import match_table_headings
 from lightship.xlsx.references import Place
 
+_KEYS = {"ship": SHIP_KEYS, "accommodation": SPACE_KEYS, "margins": MARGIN_KEYS, "sisters": SISTER_KEYS}
+
 
 class LiveWorkbook:
     """On creation it writes every formula of ours, in memory."""
 
     def __init__(self, inputs: Inputs, results: Results):
         self.book, self.inputs, self.ship, self._results = inputs.book, inputs, inputs.ship, results
-        earlier_names = own_names(self.book)
-        self.columns = {key: ResultColumns(table, self._result_keys(key)) for key, table in inputs.tables.items()}
-        self._live_parts = [
-            part for part in ("items", "deadweight") if part in inputs.tables and follows_edits(inputs, part)
-        ]
-        for part in self._live_parts:
-            self.columns[part].keep_spare_rows(inputs.formulas)
+        earlier_names, is_earlier = own_names(self.book), is_from_an_earlier_version(self.book)
+        owners = symbol_owners(self.book, self.ship.items + self.ship.deadweight)
+        self.columns = {part: self._result_columns(part) for part in inputs.tables}
+        bring_into_sight(self.columns, is_earlier)
         self.pages = {kind: OwnPage(self.book, kind) for kind in (SUMMARY, WORKINGS, CURVE, CHECKS)}
         self._state = State(self.book)
-        self.wiring = Wiring(inputs, self.columns, self._state.page.sheet)
-        self._blocks = MethodBlocks(self.pages[WORKINGS], self.wiring)
-        self._areas = AreaWorkings(self.wiring) if len(self.ship.stations) > 1 else None
-        self.totals = self._write_workings()
-        self._tests = self._write_rows()
-        self._state.watch(self._checksums())
-        self.curve: CurveSheet | None = None
+        self.wiring = Wiring(inputs, self.columns, self._state)
         self._charts: dict[OwnPage, list[Chart]] = {}
-        self._write_results(define_names(self.wiring, self.pages[SUMMARY].sheet, earlier_names))
+        self._areas_chart: list[Chart] = []
+        self._write_workings()
+        shapes = self._write_rows(owners)
+        write_alarms(self.wiring, self.totals.lightship)
+        self._state.watch(self._checksums())
+        summary = self._write_results(shapes)
+        names = define_names(self.wiring, summary.page.sheet, earlier_names)
+        self._state.finish(names, {row.symbol: owner for row, owner in owners.items()}, summary.banner())
 
-    def _result_keys(self, sheet: str) -> list[str]:
-        ship = self.ship
-        if sheet != "items" and not ship.rows_of(sheet):
-            return []
-        if sheet == "ship":
-            return ["used"] if any(needs_own_cell(row["value"]) for row in ship.particulars) else []
-        if sheet in ("items", "deadweight"):
-            return result_keys(self.inputs, sheet)
-        by_sheet = {"accommodation": rows.SPACE_KEYS, "areas": area_keys(ship)}
-        return list(by_sheet.get(sheet, ()))
+    def _result_columns(self, part: str) -> ResultColumns:
+        inputs, is_live = self.inputs, not is_long(self.inputs, part)
+        keys = list(area_keys(self.ship) if part == "areas" else _KEYS.get(part) or result_keys(inputs, part, is_live))
+        keys += SHAPE_KEYS if part == "items" and is_live and can_be_live(self._results) else ()
+        columns = ResultColumns(inputs.tables[part], [*keys, *(helper_keys(inputs, part) if is_live else ())])
+        if is_live:
+            columns.keep_spare_rows(inputs.formulas)
+        return columns
 
-    def _method_entries(self) -> list[tuple[str, Entry]]:
-        ship = self.ship
-        every_row = ship.particulars + ship.items + ship.deadweight + ship.margins
-        return [(row.name, entry) for row in every_row for entry in row.entries.values() if entry.uses]
-
-    def _write_workings(self) -> Totals:
+    def _write_workings(self) -> None:
         page, wiring = self.pages[WORKINGS], self.wiring
         page.row = STATUS_ROW + 1
         comparisons = Comparisons(page, wiring)
-        if self.ship.spaces:
+        self.totals = Totals(page, wiring)
+        if "accommodation" in self.columns:
             write_decks(page, wiring)
-        blocks, entries = self._blocks, self._method_entries()
-        if entries or comparisons.steel or comparisons.whole:
-            page.section(say("sheets.methods"))
-            page.paragraph(say("methods.evidence_key"), looks.ASIDE)
-        wiring.origins |= blocks.write(entries)
-        comparisons.write_methods(blocks)
-        totals = Totals(page, wiring)
-        comparisons.write(self.columns["items"], totals.lightship)
-        return totals
+        self._areas = AreaSums(page, wiring) if "areas" in self.columns else None
+        self._methods = MethodSheet(page, wiring)
+        comparisons.write(self._methods, self.totals.lightship)
 
-    def _write_rows(self) -> list[str]:
-        """Returns the tests, each true while the input sheets need no calc."""
-        wiring, methods = self.wiring, MethodTable(self.wiring, self._blocks)
-        rows.write_particulars(wiring)
-        if self.ship.spaces:
-            rows.write_spaces(wiring)
-        tests = [f"ISNUMBER({wiring.types.number})", f"ISNUMBER({self.totals.lightship['weight']})"]
-        for part, sums in (("items", self.totals.items), ("deadweight", self.totals.deadweight)):
-            if sums and part in self._live_parts:
-                (item_rows := LiveItemRows(wiring, part, sums["weight"], methods)).write()
-                status = ItemStatus(item_rows)
-                tests += status.write() + self._state.cap(status.signs_of_a_total())
+    def _write_rows(self, owners: dict[Row, str]) -> Shapes | None:
+        """Ship comes first, and Items last, so that the problem that is shown is a cause and not its effect."""
+        wiring, totals, methods, shapes = self.wiring, self.totals, MethodTable(self.wiring, self._methods), None
+        ShipRows(wiring, "ship", methods).write(self._results.symbols)
+        if self._areas:
+            (stations := StationRows(wiring, "areas", methods)).write(self._areas)
+            self._areas_chart = [stations.chart(self._areas)] if len(self.ship.stations) > 1 else []
+        if "accommodation" in self.columns:
+            SpaceRows(wiring, "accommodation", methods).write()
+        if "margins" in self.columns:
+            MarginRows(wiring, "margins", methods).write()
+        if "sisters" in self.columns:
+            SisterRows(wiring, "sisters", methods).write(totals.lightship["weight"])
+        for part, sums in (("items", totals.items), ("deadweight", totals.deadweight)):
+            if sums and is_long(self.inputs, part):
+                LongList(wiring, part).write(sums["weight"], self._methods)
             elif sums:
-                ItemRows(wiring, part, sums["weight"]).write()
-        for part, columns in self.columns.items():
-            tests += [] if part in self._live_parts else write_guards(wiring, columns)
+                (rows := ItemRows(wiring, part, methods)).write(sums["weight"])
+                ItemStatus(rows).write(owners)
+                shapes = Shapes(rows, self._areas) if "shape" in rows.columns.numbers else shapes
+        self._state.require(f"1*{totals.lightship['weight']}>0", words("no_lightship"))
+        self._methods.finish()
+        for columns in self.columns.values():
             for position in banner_cells(columns.table):
                 columns.sheet.put(*position, Formula(self._state.banner))
-        return tests
+        return shapes
 
     def _checksums(self) -> list[str]:
         """Figures of which at least one moves when any input does."""
         totals = self.totals
-        every_sums = [totals.lightship, *([totals.deadweight] if totals.deadweight else [])]
+        every_sums = [totals.lightship, *([totals.deadweight] if totals.deadweight and self.ship.deadweight else [])]
         figures = [sums[field] for sums in every_sums for field in FIELDS[:4]]
-        figures += [sums["weight"] for sums in totals.conditions.values()]
-        figures += [
-            self.wiring.types.number,
-            *(f"SUM({self.columns[part].span('state')})" for part in self._live_parts),
+        figures += [sums["weight"] for sums in (*totals.conditions.values(), *totals.groups.values())]
+        figures.append(self.wiring.types.number)
+        watched = {"ship": ("value",), "items": ("aft", "fwd", "uncertainty", "stated"), "areas": ("x", "area")}
+        for part, columns in self.columns.items():
+            figures += [
+                f"SUM({columns.typed_span(key)})" for key in watched.get(part, ()) if key in columns.table.columns
+            ]
+        # The checks name cells, so they are also out of date once the rows are in another order.
+        items = self.columns["items"]
+        return [
+            *figures,
+            *[f"SUMPRODUCT({items.span('weight')},{items.span('key')})"] * (not is_long(self.inputs, "items")),
         ]
-        for key, table in self.inputs.tables.items():
-            for name in {"ship": ("value",), "items": ("aft", "fwd", "uncertainty", "stated")}.get(key, ()):
-                if name in table.columns and table.rows:
-                    figures.append(f"SUM({table.sheet.span(table.heading_row, table.rows[-1], table.columns[name])})")
-        return figures
 
-    def _write_results(self, names: list[str]) -> None:
-        results = self._results
-        page, chart, curve_current = self.pages[CURVE], None, self._state.current
+    def _write_results(self, shapes: Shapes | None) -> Summary:
+        results, wiring, state, page = self._results, self.wiring, self._state, self.pages[CURVE]
+        self.curve: CurveSheet | None = None
         if results.curve:
-            self.curve = CurveSheet(page, self.wiring, self.totals, results.curve, results.spreads)
-            row = page.line(
-                [say("sheets.curve_sound"), Formula(f"IF(IFERROR({self.curve.soundness()},FALSE),1,0)")],
-                looks.LABEL,
-                looks.WHOLE,
-            )
-            curve_current = f"AND({curve_current},{page.sheet.reference(row, 2)}=1)"
-            chart = self.curve.chart()
+            parts = page, wiring, self.totals, results.curve
+            self.curve = LiveCurve(*parts, shapes) if shapes else CurveSheet(*parts)
         else:
             page.row = STATUS_ROW + 2
             page.paragraph(say("sheets.no_curve"))
+        is_current, chart = (self.curve.write(), self.curve.chart()) if self.curve else (state.unchanged, None)
         self._charts[page] = [chart] if chart else []
-        summary = Summary(self.pages[SUMMARY], self.wiring, self.totals)
-        self._charts[summary.page] = summary.finish(results, self._state, chart, curve_current)
-        write_status(page, curve_current)
-        write_status(self.pages[WORKINGS], self._state.current)
-        write_checks(self.pages[CHECKS], results.findings, self._state.unchanged)
-        self._state.finish(self._tests, names, summary.banner())
+        summary = Summary(self.pages[SUMMARY], wiring, self.totals)
+        self._charts[summary.page] = summary.finish(results, chart, is_current)
+        write_status(page, f'IF(AND({state.problem}="",NOT({is_current})),{words("run_calc")},{state.problem})')
+        write_status(self.pages[WORKINGS], state.problem)
+        write_checks(self.pages[CHECKS], results.findings, state.unchanged)
+        return summary
 
     def calculate(self, figures: Figures) -> list[Finding]:
         """Give every formula its value. Returns where the sheet's figures are not Python's."""
@@ -180,7 +185,7 @@ class LiveWorkbook:
 
     def to_bytes(self) -> bytes:
         if "areas" in self.columns:
-            place_charts(self.columns["areas"].sheet, [self._areas.chart()] if self._areas else [], keep_position=True)
+            place_charts(self.columns["areas"].sheet, self._areas_chart, keep_position=True)
         for page, charts in self._charts.items():
             place_charts(page.sheet, charts)
         match_table_headings(self.book)

@@ -37,15 +37,23 @@ COLUMN_HEADING = replace(HEADING, fill=SLATE, align="center")
 COLUMN_TEXT = Style(fill=GREY, rule=LINE)
 COLUMN_FIGURE, COLUMN_MOMENT, COLUMN_SHARE = (replace(style, fill=GREY) for style in (FIGURE, MOMENT, SHARE))
 BLOCK_LABEL = replace(TOTAL_LABEL, align="left", indent=1, wrap=False)
+COLUMN_WORDS = replace(COLUMN_TEXT, size=8, wrap=True, align="left", indent=1)
+COLUMN_ANY = replace(COLUMN_FIGURE, number_format="General")  # LibreOffice passes a format on to what reads the cell
+COLUMN_DIFFERENCE = replace(DIFFERENCE, fill=GREY)
+COLUMN_NOT_ZERO = replace(COLUMN_FIGURE, number_format=f"{_THREE};-{_THREE};")
+SMALL_PRINT = replace(LABEL, size=9, align="left", indent=1)
 COLUMN_FINE = replace(COLUMN_FIGURE, number_format="#,##0.0000")
 
 ALERT = Style(bold=True, colour=RED)
 STATUS = Style(bold=True, size=9, colour=RED, wrap=True)
 CAUTION = Style(colour=RED, wrap=True)
+WARNING = replace(CAUTION, bold=True)
 CALM = Style(bold=True, colour=GREEN, wrap=True)
 ALARM = Style(bold=True, colour="FFFFFF", fill=RED)
 OUTDATED = Style(strike=True, colour="999999")
-OUTDATED_ROW = Style('"► calc  "General;"► calc  "-General;"► calc  "General;"► calc  "@', bold=True, colour=RED)
+OUTDATED_ROW = Style('"► "General;"► "-General;"► "General;"► "@', bold=True, colour=RED)
+REMARKED_ROW = Style('"! "General;"! "-General;"! "General;"! "@', bold=True, colour="9C5700")
+UNUSED = Style(colour="999999")
 SEVERITY = {
     "error": replace(LABEL, bold=True, colour=RED),
     "warning": replace(LABEL, bold=True, colour="9C5700"),

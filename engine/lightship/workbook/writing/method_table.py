@@ -1,141 +1,150 @@
-"""Whatever text an item's cell may hold, with its value and a remark, for the rows to look up.
+"""Whatever text a cell may hold, with its value, a remark, its formula and its source, for the rows to look up.
 
 They reach it by OFFSET. INDEX would depend on the whole table, and so make a loop of any method that reads an item.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from lightship.language import say
+from lightship.methods.binding import STAND_INS, Use
 from lightship.methods.catalogue import CATALOGUE, DOUBTFUL, Method
-from lightship.methods.excel_syntax import number_text, to_excel
-from lightship.methods.expression import Quantity
 from lightship.methods.ship_types import BY_TYPE
 from lightship.methods.spanish_names import local_name, spanish_names
-from lightship.methods.variables import VARIABLES
 from lightship.ship.model import Entry
+from lightship.spelling import fold
 from lightship.workbook.writing.hidden_tables import HiddenTable, TextIndex
-from lightship.workbook.writing.method_blocks import MethodBlocks, out_of_range
-from lightship.workbook.writing.terms import BLANK, Wiring, reference
+from lightship.workbook.writing.method_sheet import MethodSheet, source_of
+from lightship.workbook.writing.terms import BLANK, NO_VALUE, Offer, Wiring, reference, words
 from lightship.xlsx.cells import Formula
-from lightship.xlsx.tokens import quoted
 
 EMPTY, UNKNOWN = 0, 1  # the first two rows
-_RAW, _VALUE, _REMARK = 1, 2, 3
-_NO_VALUE = "–"  # not an error, since most methods lack inputs in any one workbook
-
-
-def _needs(names: Iterable[str]) -> str:
-    return say("sheets.needs", names=", ".join(map(local_name, names))) + " "
+_FIELDS = ("value", "remark", "formula", "source", "kind")  # after the text itself
 
 
 class MethodTable:
-    def __init__(self, wiring: Wiring, blocks: MethodBlocks):
-        self._wiring, self._blocks, self._symbols = wiring, blocks, wiring.ship.binder.symbols
-        self._table = table = HiddenTable(wiring.hidden, 4)
-        table.add(["empty", None, Formula(BLANK), Formula(BLANK)])
-        table.add(["unknown", None, _NO_VALUE, say("sheets.run_calc_row") + " "])
-        self._rows: dict[str, int] = {}
-        self._missing: dict[str, list[str]] = {}
+    def __init__(self, wiring: Wiring, sheet: MethodSheet):
+        self._wiring, self._sheet = wiring, sheet
+        self._table = HiddenTable(wiring.hidden, 1 + len(_FIELDS))
+        self._add("empty", BLANK)
+        self._add("unknown", NO_VALUE, words("unknown_text"))
+        self._numbers: dict[Method | Offer, int] = {}
         self._indexes: dict[str, TextIndex] = {}
-        self._anchor = table.cell(EMPTY, _VALUE)
+        self._shown: dict[str, dict[int, int]] = {}  # by column: each of our rows, and its row on Workings
+        self._anchor = self._table.cell(EMPTY, 1)
 
-    def value(self, found: str) -> str:
-        return f"1*OFFSET({self._anchor},{found},0)"
+    def get(self, field: str, found: str) -> str:
+        """`found` is the cell that holds what `find` gave."""
+        cell = f"OFFSET({self._anchor},{found},{_FIELDS.index(field)})"
+        return cell if field == "value" else f"TRIM({cell})"
 
-    def remark(self, found: str) -> str:
-        return f"OFFSET({self._anchor},{found},1)"
-
-    def find(self, key: str, cell: str) -> str:
+    def find(self, key: str, cell: str, if_empty: int = EMPTY) -> str:
         """A formula for the row that goes with a cell of that column."""
         if key not in self._indexes:
+            self._shown[key] = {}
             self._indexes[key] = TextIndex(self._wiring.hidden, self._texts(key))
-        return f"IF(ISNUMBER({cell}),{EMPTY},IFERROR({self._indexes[key].find(cell)},{UNKNOWN}))"
+        found = self._indexes[key].find(cell)
+        found = found if if_empty == EMPTY else f'IF(TRIM({cell})="",{if_empty},{found})'
+        return f"IF(ISNUMBER({cell}),{EMPTY},IFERROR({found},{UNKNOWN}))"
+
+    def name_users(self, key: str, found: str, names: str) -> None:
+        """Have Workings name the first row that uses each method. `found` and `names` are two columns of a table."""
+        for number, row in self._shown.get(key, {}).items():
+            self._sheet.add_user(row, f'IFERROR(INDEX({names},MATCH({number},{found},0))&"",{BLANK})')
+
+    def fallback(self, name: str) -> int:
+        """The row for an input whose Value is empty."""
+        value = self._sheet.fallback(name)
+        if value is None:
+            return EMPTY
+        if name in CATALOGUE:
+            method = CATALOGUE[name]
+            return self._add(name, value, formula=method.local_formula, source=source_of(method))
+        origin = "stand_in" if name in STAND_INS else "by_type" if name in BY_TYPE else "by_default"
+        return self._add(name, f"IFERROR(1*{value},{NO_VALUE})", source=say(f"sheets.{origin}"))
+
+    def _add(self, text: str, value: str, remark: str = "", formula: str = "", source: str = "", kind: str = "") -> int:
+        figures = [Formula(own, named=True) if own else None for own in (value, remark)]
+        return self._table.add([text, *figures, formula or None, source or None, kind or None])
 
     def _texts(self, key: str) -> dict[str, int]:
         wiring, texts = self._wiring, {"": EMPTY}
         for method in (method for method in CATALOGUE.values() if _fits(method, key)):
-            texts |= dict.fromkeys((method.name, spanish_names().get(method.name, method.name)), self._row_of(method))
-        texts |= {
-            text: self._table.add([text, None, Formula(reference(place)), Formula(BLANK)])
-            for text, place in wiring.offered.get(key, {}).items()
-        }
-        typed: dict[str, Entry] = {}
-        for row in wiring.ship.items + wiring.ship.deadweight:
-            if (entry := row.entries.get(key)) and (entry.calls or entry.typed_as_text):
-                sheet, *position = wiring.inputs.place(entry)
-                typed.setdefault(str(sheet.value(*position)), entry)
-            elif entry and entry.kind == "empty":
-                sheet, *position = wiring.inputs.place(entry)
-                texts[str(sheet.value(*position) or "")] = EMPTY  # perhaps a space that TRIM does not know
-        return texts | {text: self._typed(entry) for text, entry in typed.items()}
+            number = self._method(method)
+            texts |= dict.fromkeys((method.name, spanish_names().get(method.name, method.name)), number)
+            self._shown[key] |= {number: self._sheet.rows[method.name]} if method.name in self._sheet.rows else {}
+        texts |= {text: self._offer(text, offer) for text, offer in wiring.offered.get(key, {}).items()}
+        known = set(map(str.lower, texts))
+        for entry in (entry for entry in wiring.ship.entries if entry.key == key):
+            sheet, *position = wiring.inputs.place(entry)
+            text = str(sheet.value(*position) or "")
+            if (entry.calls or entry.typed_as_text) and text.lower() not in known:
+                known.add(text.lower())
+                texts[text] = self._typed(entry)
+                self._shown[key] |= {texts[text]: wiring.origins[entry][1]} if entry.uses else {}
+        return texts | dict.fromkeys(self._odd_blanks(key), EMPTY)
+
+    def _odd_blanks(self, key: str) -> set[str]:
+        """Cells that hold only a kind of space that TRIM does not know."""
+        cells = (table.cell(row, key) for table in self._wiring.tables.values() for row in table.rows)
+        return {cell.value for cell in cells if cell and isinstance(cell.value, str) and not fold(cell.value)}
+
+    def _offer(self, text: str, offer: Offer) -> int:
+        if offer not in self._numbers:
+            value, lacking = reference(offer.place), offer.if_lacking
+            remark = f'IF({value}&""={NO_VALUE},{lacking},{BLANK})'
+            self._numbers[offer] = self._add(text, value, remark, offer.description, kind=offer.kind)
+        return self._numbers[offer]
 
     def _typed(self, entry: Entry) -> int:
-        """Its value is that of its block on Workings."""
         if entry.typed_as_text:
-            return self._table.add([entry.text, None, entry.number, Formula(BLANK)])
-        number, origin = self._table.add([entry.text]), reference(self._wiring.origins[entry])
-        alerts = [self._blocks.alerts[use] for use in entry.uses if use in self._blocks.alerts]
-        methods = [use.method for use in entry.uses]
-        self._finish(number, origin, methods, "&".join(alerts) + '<>""' if alerts else "")
-        return number
+            return self._table.add([entry.text, entry.number])
+        place = self._wiring.origins[entry]
+        if entry.uses:
+            return self._estimate(entry.text, reference(place), [(use.method, use) for use in entry.uses])
+        usual = self._wiring.offered[entry.key][entry.kind]
+        kind = entry.option if entry.kind == "section_areas" else usual.kind
+        return self._offer(entry.text, usual._replace(kind=kind, place=place))
 
-    def _row_of(self, method: Method) -> int:
-        if method.name not in self._rows:
-            self._rows[method.name] = number = self._table.add([method.name])
-            missing = self._missing.setdefault(method.name, [])
-            cells = {name: self._input(name, missing) for name in method.inputs}
-            if missing:
-                self._table.fill(number, [method.name, None, _NO_VALUE, _needs(dict.fromkeys(missing))])
-                return number
+    def _method(self, method: Method) -> int:
+        if method not in self._numbers:
+            if value := self._sheet.value(method):
+                self._numbers[method] = self._estimate(method.name, value, [(method, None)])
+            else:
+                names = ", ".join(map(local_name, self._sheet.unlisted_inputs(method)))
+                remark, about = words("needs_unlisted", names=names), (method.local_formula, source_of(method))
+                self._numbers[method] = self._add(method.name, NO_VALUE, remark, *about)
+        return self._numbers[method]
 
-            def leaf(symbol: Quantity) -> str:
-                return cells[to_excel(symbol)]
-
-            self._table.fill(
-                number,
-                [method.name, Formula(f'IFERROR({to_excel(method.expression, leaf)},"{_NO_VALUE}")', named=True)],
-            )
-            self._finish(number, self._table.cell(number, _RAW), [method], out_of_range(method, cells, self._wiring))
-        return self._rows[method.name]
-
-    def _input(self, name: str, missing: list[str]) -> str:
-        """In the order of `Binder`."""
-        if name.lower() in self._symbols:
-            return self._symbols[name.lower()]
-        if name in CATALOGUE:
-            cell = self._table.cell(self._row_of(CATALOGUE[name]), _VALUE)
-            missing += self._missing[name]
-            return f"(1*{cell})"
-        if name in BY_TYPE:
-            return f"(1*{self._wiring.types[name]})"
-        default = VARIABLES[name].default
-        missing += [name] * (default is None)
-        return number_text(default or 0)
-
-    def _finish(self, number: int, raw: str, methods: list[Method], beyond: str) -> None:
-        value = f'IF({raw}>=0,{raw},"{_NO_VALUE}")' if methods and not methods[0].signed else raw
+    def _estimate(self, text: str, cell: str, parts: Sequence[tuple[Method, Use | None]]) -> int:
+        """Of one method, or of the mean of several."""
+        methods, types = [method for method, _ in parts], self._wiring.types
+        value = cell if methods[0].signed else f"IF({cell}>=0,{cell},{NO_VALUE})"
         remark = BLANK
-        if beyond:
-            remark = f"IF({beyond},{quoted(say('sheets.outside_range') + '. ')},{remark})"
+        for beyond in filter(None, (self._sheet.is_out_of_range(*part) for part in parts)):
+            remark = f"IF({beyond},{words('outside_range')},{remark})"
         for method in (method for method in methods if method.ship_types):
-            suited = quoted("|".join(("", "-", *method.ship_types, "")))
-            is_other = f'ISERROR(FIND("|"&{self._wiring.types["name"]}&"|",{suited}))'
-            remark = f"IF({is_other},{quoted(say('sheets.other_type') + ' ')},{remark})"
+            remark = f'IF(OR({types["name"]}="-",{types.suits(method)}),{remark},{words("other_type")})'
         if any(method.evidence == DOUBTFUL for method in methods):
-            remark = quoted(say("sheets.doubtful") + " ")
-        failure = quoted(say("sheets.no_estimate") + " ")
-        for name in BY_TYPE:
-            if name not in self._symbols and any(name in method.accepted_inputs for method in methods):
-                failure = f"IF(ISTEXT({self._wiring.types[name]}),{quoted(_needs([name]))},{failure})"
-        remark = f"IF(ISNUMBER({self._table.cell(number, _VALUE)}),{remark},{failure})"
-        sheet, row, column = self._table.place(number, _VALUE)
-        sheet.put(row, column, Formula(value))
-        sheet.put(row, column + _REMARK - _VALUE, Formula(remark, named=True))
+            remark = words("doubtful")
+        empty = "&".join(name for part in parts for name in self._sheet.empty_inputs(*part)) or BLANK
+        failure = f'IF({empty}="",{words("no_estimate")},{words("needs")}&{empty})'
+        own = self._table.cell(self._table.count, 1)
+        formula = "; ".join(method.local_formula for method in methods)
+        return self._add(
+            text,
+            value,
+            f"IF(ISNUMBER({own}),{remark},{failure})",
+            formula if len(methods) == 1 else f"{say('sheets.mean')}: {formula}",
+            " ".join(dict.fromkeys(map(source_of, methods))),
+            "steel" * any(method.role in ("steel", "lightship") for method in methods),
+        )
 
 
 def _fits(method: Method, key: str) -> bool:
-    if key == "weight":
-        return method.unit == "t"
-    return key in ("lcg", "vcg") and method.unit == "m" and {"lcg": "vcg", "vcg": "lcg"}[key] != method.role
+    """Whether the method may be typed in that column."""
+    if key in ("weight", "value"):
+        return key == "value" or method.unit == "t"
+    is_length = key in ("lcg", "vcg", "lcg_shift", "vcg_shift")
+    return is_length and method.unit == "m" and (method.role not in ("lcg", "vcg") or key.startswith(method.role))

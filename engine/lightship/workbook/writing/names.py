@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import re
+
 from lightship.ship.model import Amount, Entry
 from lightship.workbook.own_parts import HEADLINE
-from lightship.workbook.reading.symbols import is_a_cell_elsewhere, is_the_users, needs_own_cell
+from lightship.workbook.reading.symbols import is_a_cell_elsewhere, is_the_users
 from lightship.workbook.writing.terms import Wiring, reference
 from lightship.xlsx.book import Book, DefinedName
 from lightship.xlsx.references import Place
 from lightship.xlsx.sheet import Sheet
-from lightship.xlsx.tokens import tokenize
 
 
 def _place(wiring: Wiring, summary: Sheet, amount: Amount) -> Place:
     if isinstance(amount, Entry):
-        return wiring.columns["ship"].place(amount.row, "used") if needs_own_cell(amount) else wiring.place(amount)
+        is_typed = wiring.is_named_at_its_value(wiring.particular_of[amount])
+        return wiring.inputs.place(amount) if is_typed else wiring.columns["ship"].place(amount.row, "used")
     if amount.row:
         own = wiring.columns[amount.row.part].place(amount.row.number, amount.key)
         return wiring.named.get((amount.row, amount.key), own)
@@ -25,11 +27,8 @@ def _is_wanted(wiring: Wiring, name: str) -> bool:
     """A name that Excel in some language would refuse is defined only if a formula needs it."""
     if not is_a_cell_elsewhere(name):
         return True
-    texts = [sheet.cells[row, column].formula or "" for sheet, row, column in wiring.inputs.formulas]
-    texts += [entry.text for entry in wiring.ship.entries if entry.calls]
-    return any(
-        token.kind == "name" and token.text.lower() == name.lower() for text in texts for token in tokenize(text)
-    )
+    typed = (word for entry in wiring.ship.entries if entry.calls for word in re.findall(r"\w+", entry.text.lower()))
+    return name.lower() in wiring.inputs.words or name.lower() in typed
 
 
 def define_names(wiring: Wiring, summary: Sheet, earlier: set[str]) -> list[str]:

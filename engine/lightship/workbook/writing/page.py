@@ -27,6 +27,7 @@ class OwnPage:
         self.kind, self.widths = kind, list(kind.widths)
         self.row = 1
         self._merges: list[Area] = []
+        self.highlights: list[tuple[Area, str, Style]] = []
         self.line([say(f"sheets.{kind.key}_title")], looks.TITLE)
         self.sheet.row_heights[1] = 24
         self.paragraph(say(f"sheets.{kind.mark}"), looks.ASIDE)
@@ -54,14 +55,15 @@ class OwnPage:
             lines = lines_needed(content, sum(self.kind.widths[left - 1 :]), style.size, style.bold)
         return self._advance(lines)
 
-    def spanning(self, texts: Sequence[str], wide: int, *styles: Style) -> int:
+    def spanning(self, texts: Sequence[Content], wide: int, *styles: Style) -> int:
         """A row of fewer texts than columns, of which the one at the index `wide` takes all the room left over."""
         spare, column, lines = len(self.widths) - len(texts), 1, 1
         for n, (text, style) in enumerate(zip(texts, styles, strict=True)):
             last = column + spare * (n == wide)
             for own in range(column, last + 1):
                 self.sheet.put(self.row, own, text if own == column else None, style)
-            lines = max(lines, lines_needed(text, sum(self.widths[column - 1 : last]), style.size, style.bold))
+            if isinstance(text, str):
+                lines = max(lines, lines_needed(text, sum(self.widths[column - 1 : last]), style.size, style.bold))
             self._merges += [Area(self.row, column, self.row, last)] * (last > column)
             column = last + 1
         return self._advance(lines)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from lightship.language import say
 from lightship.workbook.layout import FORMAT
@@ -15,48 +15,75 @@ from lightship.xlsx.cells import Formula
 from lightship.xlsx.references import Place
 from lightship.xlsx.tokens import quoted
 
-_CURRENT_ROW, _UNCHANGED_ROW = 4, 5
+_CURRENT_ROW, _UNCHANGED_ROW, _PROBLEM_ROW, _ALARM_ROW = 4, 5, 7, 8
 
 
 class State:
-    """`current` is false after a change that needs a calc; `unchanged` after any change of a figure."""
+    """Three cells for the other sheets to read.
+
+    `problem` says why the results cannot be trusted, and `alarm` why the ship is unlikely; each is empty if all is
+    well. `unchanged` is false after any change of a figure.
+    """
 
     def __init__(self, book: Book):
         self.page = OwnPage(book, STATE)
         self.page.line(["format", FORMAT], looks.TEXT)
-        self.current = self.page.sheet.reference(_CURRENT_ROW, 2)
-        self.unchanged = self.page.sheet.reference(_UNCHANGED_ROW, 2)
-        self.page.row = BANNER_ROW + 1
-        self.banner = self.page.sheet.reference(BANNER_ROW, 2)
+        self.unchanged, self.banner, self.problem, self.alarm = (
+            self.page.sheet.reference(row, 2) for row in (_UNCHANGED_ROW, BANNER_ROW, _PROBLEM_ROW, _ALARM_ROW)
+        )
+        self.page.row = _ALARM_ROW + 1
+        self.remark_counts: list[str] = []
+        self._problems: list[str] = []
+        self._alarms: list[str] = []
         self._checksums: list[int] = []
         self._ceilings: list[int] = []
+
+    def note(self, label: str, content: str | Formula) -> str:
+        """Keep a text or a formula, and return its cell."""
+        return self.page.sheet.reference(self.page.line([label, content], looks.TEXT), 2)
+
+    def require(self, test: str, message: str) -> None:
+        """Both are formulas. The first test that fails gives the `problem`."""
+        self._problems.append(f'IF(IFERROR({test},FALSE),"",{message})')
+
+    def require_at_most_as_now(self, count: str, message: str) -> None:
+        row = self.page.line(["count", Formula(count)], looks.TEXT)
+        self._ceilings.append(row)
+        self.require(f"B{row}<=C{row}", message)
+
+    def warn_if(self, test: str, message: str) -> None:
+        self._alarms.append(f'IF(IFERROR({test},FALSE),{message},"")')
 
     def watch(self, figures: Iterable[str]) -> None:
         self._checksums = [self.page.line(["figure", Formula(figure)], looks.TEXT) for figure in figures]
 
-    def cap(self, counts: Iterable[str]) -> list[str]:
-        """Returns the tests that each count is no more than it is now."""
-        rows = [self.page.line(["count", Formula(count)], looks.TEXT) for count in counts]
-        self._ceilings += rows
-        return [f"B{row}<=C{row}" for row in rows]
-
-    def finish(self, tests: list[str], names: Iterable[str], banner: str) -> None:
+    def finish(self, names: Iterable[str], owners: Mapping[str, str], lightship: str) -> None:
+        """`owners` has the item of each Symbol; `lightship` is a formula for its figures in words."""
         page = self.page
         for row in self._checksums + self._ceilings:
             page.sheet.put(row, 3, Formula(f"B{row}"), looks.TEXT)
         same = [f"ABS(B{row}-C{row})<=1E-11*(1+ABS(C{row}))" for row in self._checksums]
-        first = page.row
-        for test in tests:
-            page.line(["test", Formula(f"IF(IFERROR({test},FALSE),0,1)")], looks.TEXT)
-        failures = f"SUM(B{first}:B{page.row - 1})"
+        problem, alarm = self._first_of("test", self._problems), self._first_of("doubt if", self._alarms)
+        remarks = self.note("remarks", Formula("+".join(self.remark_counts) or "0"))
         for name in names:
             page.line(["name", name], looks.TEXT)
+        for symbol, item in owners.items():
+            page.line(["symbol", symbol, item], looks.TEXT)
         self._end, page.row = page.row, _CURRENT_ROW
-        page.line(["current", Formula(f"IFERROR({failures}=0,FALSE)")], looks.TEXT)
-        page.line(["unchanged", Formula(f"IFERROR(AND(B{_CURRENT_ROW},{','.join(same)}),FALSE)")], looks.TEXT)
-        page.line(
-            ["banner", Formula(f"IF(B{_CURRENT_ROW},{banner},{quoted(say('sheets.banner_outdated'))})")], looks.TEXT
-        )
+        self.note("current", Formula(f'B{_PROBLEM_ROW}=""'))
+        self.note("unchanged", Formula(f"IFERROR(AND(B{_CURRENT_ROW},{','.join(same)}),FALSE)"))
+        # An input sheet shows the banner in red unless it has a middle dot.
+        calm = f'{lightship}&IF({remarks}>0,{quoted("  ·  " + say("sheets.banner_remarks") + " ")}&{remarks},"")'
+        alarmed = f'"► "&B{_ALARM_ROW}&"  |  "&SUBSTITUTE({lightship},"·","|")'
+        outdated = f"{quoted(say('sheets.outdated') + ' ')}&B{_PROBLEM_ROW}"
+        self.note("banner", Formula(f'IF(B{_CURRENT_ROW},IF(B{_ALARM_ROW}="",{calm},{alarmed}),{outdated})'))
+        self.note("problem", Formula(problem))
+        self.note("alarm", Formula(alarm))
+
+    def _first_of(self, label: str, messages: list[str]) -> str:
+        rows = [self.page.line([label, Formula(message, named=True)], looks.TEXT) for message in messages or ['""']]
+        span = f"B{rows[0]}:B{rows[-1]}"
+        return f'IF(COUNTIF({span},"?*")=0,"",INDEX({span},MATCH("?*",{span},0)))'
 
     def fix_figures(self) -> None:
         """Once the watched figures have values, each one's copy becomes a constant to compare it with."""

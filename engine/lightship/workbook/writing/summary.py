@@ -11,38 +11,32 @@ from lightship.ship.results import Results
 from lightship.workbook.own_parts import HEADLINE, HEADLINE_ROW
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.page import Content, OwnPage
-from lightship.workbook.writing.state import State
-from lightship.workbook.writing.status import write_status
-from lightship.workbook.writing.terms import BLANK, Wiring, quotient
+from lightship.workbook.writing.status import STATUS_ROW, write_status
+from lightship.workbook.writing.terms import BLANK, NO_VALUE, Wiring, quotient, reference, words
 from lightship.workbook.writing.totals import Sums, Totals
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.cells import Formula
 from lightship.xlsx.charts import PALETTE, Chart, Series
-from lightship.xlsx.styles import Style
 from lightship.xlsx.tokens import quoted
 
 _PARTICULARS = {"Lpp": "Lpp (m)", "B": "B (m)", "T": "T (m)", "D": "D (m)", "Cb": "Cb"}
 _CHART_ROWS = 14
+_VERDICTS = (("_for_dwt", "_dwt"), ("", ""))  # the endings of the messages, with a DWT and without
 
 
-def _mass(sums: Sums) -> list[Content]:
+def _mass(sums: Sums) -> list[Formula]:
     return [Formula(sums["weight"]), *(Formula(sums.centre(axis)) for axis in AXES)]
 
 
 class Summary:
     def __init__(self, page: OwnPage, wiring: Wiring, totals: Totals):
         """Write the headline, which inputs may depend on. The rest follows once there are results."""
-        self.page, self._ship, self._totals, self._types = page, wiring.ship, totals, wiring.types
-        ship = wiring.ship
-        self._highlights: list[tuple[Area, str, Style]] = []
-        page.row = HEADLINE_ROW - 4
+        self.page, self._wiring, self._totals, self._types = page, wiring, totals, wiring.types
+        page.row = STATUS_ROW + 1
+        page.paragraph(Formula(wiring.state.alarm), looks.WARNING, lines=2)
         page.headings(say("layout.sheet_ship"), *_PARTICULARS.values())
-        name = next(
-            (row.labels.get("words") for row in ship.particulars if row.symbol.lower() in TITLE_SYMBOLS["name"]), ""
-        )
-        kind = Formula(wiring.types["title"])
-        figures = [Formula(symbol, named=True) if ship.has(symbol) else None for symbol in _PARTICULARS]
-        page.line([name or kind, *figures], looks.LABEL, looks.FIGURE)
+        figures = [Formula(own, named=True) if (own := wiring.symbol(symbol)) else None for symbol in _PARTICULARS]
+        page.line([Formula(self._title()), *figures], looks.LABEL, looks.FIGURE)
         page.row = HEADLINE_ROW - 1
         self._mass_headings("", "")
         page.line(
@@ -50,18 +44,24 @@ class Summary:
         )
         page.sheet.row_heights[HEADLINE_ROW] = 22
 
+    def _title(self) -> str:
+        """The ship's name, or else its type."""
+        rows = (row for row in self._wiring.ship.particulars if row.symbol.lower() in TITLE_SYMBOLS["name"])
+        name = next((reference(self._wiring.inputs.place(row["value"])) for row in rows), BLANK)
+        return f'IF({name}="",{self._types["title"]},{name}&"")'
+
     def _mass_headings(self, first: str, last: str) -> None:
         self.page.headings(first, *(say(f"sheets.{key}") for key in ("weight", *AXES)), last)
 
-    def finish(self, results: Results, state: State, curve: Chart | None, curve_current: str) -> list[Chart]:
-        page = self.page
+    def finish(self, results: Results, curve: Chart | None, curve_current: str) -> list[Chart]:
+        page, state = self.page, self._wiring.state
         counts = {level: sum(f.severity == level for f in results.findings) for level in ("error", "warning")}
         found, outdated = quoted(say("sheets.findings_count", **counts)), quoted(say("sheets.findings_outdated"))
         tally = Formula(f"IF({state.unchanged},{found},{outdated})")
         page.paragraph(tally, looks.ALERT if any(counts.values()) else looks.ASIDE)
         self._caution_on_centres(self._totals.items)
         groups = self._write_groups()
-        if self._types.can_change and self._ship.has("Lpp"):
+        if self._types.can_change and self._wiring.symbol("Lpp"):
             self._write_built_ships()
         self._write_deadweight()
         self._write_balance()
@@ -78,7 +78,7 @@ class Summary:
         if curve:
             place = Area(top + height, 1, top + height + _CHART_ROWS, width)
             charts.append(Chart(curve.kind, curve.title, curve.series, place, curve.x_title, curve.y_title))
-        write_status(page, state.current, more=tuple(self._highlights))
+        write_status(page, state.problem)
         return charts
 
     def _write_groups(self) -> Area:
@@ -120,9 +120,8 @@ class Summary:
         figures = f"1*{types['estimate']}", f"{estimate}/{band}", f"{estimate}*{band}", f"B{HEADLINE_ROW}/{estimate}-1"
         contents = [Formula(types["opening"]), *(Formula(f"IFERROR({text},{BLANK})") for text in figures)]
         page.line([*contents, None], looks.LABEL, *[looks.ROUGH_FIGURE] * 3, looks.DIFFERENCE)
-        is_beyond = f"OR(Lpp<{types['shortest']},Lpp>{types['longest']})"
-        remark = f"IF({is_beyond},{types['beyond']},{quoted(say('sheets.built_band'))})"
-        page.paragraph(Formula(f"IF(ISNUMBER({estimate}),{remark},{BLANK})", named=True), looks.ASIDE)
+        remark = f"IF({types.is_extrapolated},{types['beyond']},{types['held']})"
+        page.paragraph(Formula(f"IF(ISNUMBER({estimate}),{remark},{BLANK})", named=True), looks.ASIDE, lines=2)
 
     def _write_deadweight(self) -> None:
         page, totals = self.page, self._totals
@@ -130,46 +129,50 @@ class Summary:
             return
         page.section(say("sheets.loading"))
         self._mass_headings(say("sheets.condition"), "")
-        page.line([say("sheets.deadweight"), *_mass(totals.deadweight), None], looks.LABEL, looks.FIGURE)
-        for name, load in {say("sheets.all_aboard"): totals.deadweight, **totals.conditions}.items():
-            page.line([say("sheets.loaded", name=name), *self._loaded(load), None], looks.LABEL, looks.FIGURE)
+        is_empty = f"COUNT({self._wiring.columns['deadweight'].span('weight')})=0"
+        listed = [f"IF({is_empty},{BLANK},{own.text})" for own in _mass(totals.deadweight)]
+        page.line([say("sheets.deadweight"), *map(Formula, listed), None], looks.LABEL, looks.FIGURE)
+        names = [words("all_aboard"), *(load.label for load in totals.conditions.values())]
+        for name, load in zip(names, (totals.deadweight, *totals.conditions.values()), strict=True):
+            contents = [f"{words('loaded', name='')}&{name}", *self._loaded(load)]
+            shown = (Formula(f'IF(OR({is_empty},{name}=""),{BLANK},{formula})') for formula in contents)
+            page.line([*shown, None], looks.LABEL, looks.FIGURE)
         self._caution_on_centres(totals.deadweight)
 
-    def _loaded(self, load: Sums) -> list[Content]:
+    def _loaded(self, load: Sums) -> list[str]:
         def both(field: str) -> str:
             return f"({self._totals.lightship[field]}+{load[field]})"
 
         centres = (
             quotient(both(f"{axis}_moment"), both("weight" if axis == "tcg" else f"{axis}_weight")) for axis in AXES
         )
-        return [Formula(both("weight")[1:-1]), *map(Formula, centres)]
+        return [both("weight"), *centres]
 
     def _write_balance(self) -> None:
-        page, has = self.page, self._ship.has
+        """As `core.balance`. The displacement and the DWT may each be given or not."""
+        page = self.page
         page.section(say("sheets.balance"))
 
-        def figure(word: str, formula: str, total: bool = False) -> str:
+        def figure(label: str, formula: str, total: bool = False) -> str:
             styles = (looks.TOTAL_LABEL, looks.TOTAL_FIGURE) if total else (looks.LABEL, looks.FIGURE)
-            return f"B{page.line([say(f'sheets.{word}'), Formula(formula, named=True)], *styles)}"
+            return f"B{page.line([say(f'sheets.{label}'), Formula(formula, named=True)], *styles)}"
 
-        listed = self._totals.deadweight["weight"] if self._totals.deadweight else "0"
-        if not has("displacement"):
-            if has("DWT"):
-                figure("payload_of_dwt", f"{figure('dwt', 'DWT')}-{listed}", total=True)
-            page.paragraph(say("sheets.no_displacement"), looks.ASIDE)
-            return
-        available = figure("available", f"{figure('displacement', 'displacement')}-B{HEADLINE_ROW}")
-        if has("DWT"):
-            dwt = figure("dwt", "DWT")
-            figure("surplus", f"{available}-{dwt}", total=True)
-            figure("payload_of_dwt", f"{dwt}-{listed}")
-            needed, verdicts = f"MAX({dwt},{listed})", ("too_heavy_for_dwt", "carries_dwt")
-        else:
-            needed, verdicts = figure("deadweight", listed), ("too_heavy", "carries")
-            figure("payload", f"{available}-{needed}", total=True)
-        bad, good = (quoted(say(f"sheets.{word}")) for word in verdicts)
-        row = page.paragraph(Formula(f"IF({needed}-{available}>{ROUNDING},{bad},{good})"), looks.CALM)
-        self._highlights.append((Area(row, 1, row, 1), f"$A${row}={bad}", looks.ALERT))
+        def given(label: str, symbol: str) -> str:
+            own = self._wiring.symbol(symbol)
+            return figure(label, f"IF(ISNUMBER({own}),{own},{NO_VALUE})" if own else NO_VALUE)
+
+        def less(first: str, second: str) -> str:
+            return f"IF(ISNUMBER({first}),{first}-{second},{NO_VALUE})"
+
+        available = figure("available", less(given("displacement", "displacement"), f"B{HEADLINE_ROW}"))
+        dwt, listed = given("dwt", "DWT"), figure("listed", self._totals.listed)
+        figure("surplus", less(available, f"IF(ISNUMBER({dwt}),{dwt},{listed})"), total=True)
+        figure("payload_left", f"IF(ISNUMBER({dwt}),{dwt}-{listed},{less(available, listed)})")
+        is_heavy = f"MAX({dwt},{listed})-{available}>{ROUNDING}"
+        verdicts = [f"IF({is_heavy},{words(f'too_heavy{way}')},{words(f'carries{own}')})" for way, own in _VERDICTS]
+        verdict = f"IF(ISNUMBER({available}),IF(ISNUMBER({dwt}),{','.join(verdicts)}),{words('no_displacement')})"
+        row = page.paragraph(Formula(verdict), looks.CALM, lines=2)
+        page.highlights.append((Area(row, 1, row, 1), f"IFERROR({is_heavy},FALSE)", looks.ALERT))
 
     def _write_uncertainty(self, uncertainty: Uncertainty, unchanged: str) -> None:
         """These need the engine, so they are withdrawn as soon as any figure changes."""

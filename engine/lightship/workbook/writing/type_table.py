@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lightship.language import say, translations
 from lightship.methods.built_ships import built_ships
+from lightship.methods.catalogue import Method
 from lightship.methods.excel_syntax import to_excel
 from lightship.methods.ship_types import BY_TYPE, SHIP_TYPES, ShipType
 from lightship.workbook.reading.model import Inputs
@@ -11,8 +12,22 @@ from lightship.workbook.writing.hidden_tables import HiddenTable, TextIndex
 from lightship.workbook.writing.page import Content
 from lightship.xlsx.cells import Formula
 from lightship.xlsx.sheet import Sheet
+from lightship.xlsx.tokens import quoted
 
-_FIELDS = ("name", "title", *BY_TYPE, "low", "high", "opening", "estimate", "band", "shortest", "longest", "beyond")
+_FIELDS = (
+    "name",
+    "title",
+    *BY_TYPE,
+    "low",
+    "high",
+    "opening",
+    "estimate",
+    "band",
+    "shortest",
+    "longest",
+    "beyond",
+    "held",
+)
 _ABSENT, _UNBOUNDED = "-", 1e99
 
 
@@ -43,13 +58,30 @@ class TypeTable:
     def __getitem__(self, field: str) -> str:
         return self._chosen.cell(_FIELDS.index(field) + 1, 1)
 
+    @property
+    def is_extrapolated(self) -> str:
+        return f"OR(Lpp<{self['shortest']},Lpp>{self['longest']})"
+
+    def suits(self, method: Method) -> str:
+        """A formula, true while the chosen type is one that the method is for."""
+        names = quoted("|".join(("", *method.ship_types, "")))
+        return f'ISNUMBER(FIND("|"&{self["name"]}&"|",{names}))' if method.ship_types else "TRUE"
+
     def _facts(self, kind: ShipType | None) -> list[Content]:
         coefficients = (kind and kind.coefficient(name) for name in BY_TYPE)
         low, high = kind.numeral_range if kind else (None, None)
         facts: list[Content] = [kind.name if kind else _ABSENT, kind.title if kind else " "]
         facts += [*(own.value if own else _ABSENT for own in coefficients), low or -_UNBOUNDED, high or _UNBOUNDED]
-        built = built_ships(dict.fromkeys(self._ship.binder.symbols.values(), 1.0), kind)
+        built = built_ships({row.symbol: 1.0 for row in self._ship.particulars}, kind)
         if built is None:
-            return [*facts, say("sheets.built_none"), *[_ABSENT] * 5]
-        estimate = Formula(to_excel(built.method.expression), named=True)
-        return [*facts, built.opening, estimate, built.fit.band, *built.fit.lengths, built.beyond_range]
+            return [*facts, say("sheets.built_none"), *[_ABSENT] * 6]
+        estimate = Formula(f"IFERROR({to_excel(built.method.expression)},{quoted(_ABSENT)})", named=True)
+        return [
+            *facts,
+            built.opening,
+            estimate,
+            built.fit.band,
+            *built.fit.lengths,
+            built.beyond_range,
+            built.band_sentence,
+        ]

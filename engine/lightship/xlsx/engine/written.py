@@ -14,6 +14,7 @@ from lightship.xlsx.book import Book
 from lightship.xlsx.cells import CellError, CellValue
 from lightship.xlsx.engine.library import put_value, value_in
 from lightship.xlsx.engine.values import NOT_AVAILABLE
+from lightship.xlsx.own_row import with_plain_references
 from lightship.xlsx.references import Place, resolve
 from lightship.xlsx.sheet import Sheet
 from lightship.xlsx.tokens import Token, joined, tokenize
@@ -45,10 +46,10 @@ def calculate_written(book: Book, sheets: list[Sheet], given: Mapping[Place, Cel
                 value = "" if cell.value is None and cell.formula is not None else cell.value
                 put_value(model, index, rows[row] if rows else row, column, own.get(position, value))
                 continue
-            formula = cell.formula or ""
+            formula = with_plain_references(cell.formula or "")
             if cell.named:
                 formula = joined(resolve(book, (sheet, row, column), tokenize(formula)))
-            formula = gaps.closed(sheet, row, formula) if gaps.rows else formula
+            formula = gaps.closed(sheet, formula) if gaps.rows else formula
             model.update_cell_with_formula(index, rows[row] if rows else row, column, f"={formula}")
     model.evaluate()
     for index, sheet in enumerate(sheets):
@@ -71,10 +72,10 @@ class _Gaps:
             if filled and sum(steps) < filled[-1]:
                 self.rows[sheet] = dict(zip(filled, accumulate(steps), strict=True))
 
-    def closed(self, sheet: Sheet, row: int, formula: str) -> str:
+    def closed(self, sheet: Sheet, formula: str) -> str:
         if sheet not in self.rows and not any(other.prefix in formula for other in self.rows):
             return formula
-        return joined([self._moved(sheet, token) for token in tokenize(formula.replace("ROW()", str(row)))])
+        return joined([self._moved(sheet, token) for token in tokenize(formula)])
 
     def _moved(self, sheet: Sheet, token: Token) -> Token:
         rows = self.rows.get(self._sheets.get(token.sheet, sheet)) if token.kind == "range" else None
