@@ -42,9 +42,8 @@ def test_calc_and_check_compare_with_built_ships(tmp_path):
 def test_summary_has_it_as_a_formula(tmp_path):
     lightship.calculate(book := book_of(tmp_path, 0.9), output=book)
     cells = stored_values(*recalculated(book))
-    (row,) = (
-        at[9:] for at, value in cells.items() if at.startswith("Summary") and "17 built container ships" in str(value)
-    )
+    label = "17 built container ships suggest"
+    (row,) = (at[9:] for at, value in cells.items() if at.startswith("Summary") and value == label)
     assert [cells[f"Summary!{column}{row}"] for column in "BE"] == pytest.approx([ESTIMATE, -0.1])
 
 

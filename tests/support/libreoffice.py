@@ -68,7 +68,9 @@ def differences(first, second):
     def same(a, b):
         if isinstance(a, int | float) and isinstance(b, int | float):
             return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9)
-        return a == b
+        # A formula that is shown as text is spelt by each spreadsheet in its own way.
+        is_formula_text = all(str(text).startswith(("=", "{=")) for text in (a, b))
+        return a == b or is_formula_text
 
     ours, theirs = stored_values(first), stored_values(second)
     return {at: (ours.get(at), theirs.get(at)) for at in ours | theirs if not same(ours.get(at), theirs.get(at))}

@@ -6,31 +6,27 @@ import openpyxl
 import pytest
 
 import lightship
-from support.books import ROOT, edit, parts, write_parts
+from support.books import ROOT, edit, parts, plain_book, write_parts
 from support.libreoffice import differences, recalculated, stored_values
 
 CATAMARAN = ROOT / "workbooks" / "catamaran.xlsx"
-ASKS = "Run lightship calc"
 
-# Each change, and the Status cell that must ask for a calc; None where the row has no formula to ask with.
+# Each change, and words of what Summary must then say.
 NEEDS_CALC = {
-    "another input": ({"Items!C19": "ramp(ramp_length=12; ramp_width=3)"}, "Items!O19"),
-    "unknown method": ({"Items!F10": "machinery_kg"}, "Items!O10"),
-    "number to text": ({"Items!G6": "2,5"}, "Items!O6"),
-    "weight erased": ({"Items!C6": None}, None),
-    "new group": ({"Items!B6": "Sails"}, None),
-    "missing input": ({"Items!C6": "ramp"}, None),
-    "new item symbol": ({"Items!M6": "steel_weight"}, None),
-    "a total": ({"Items!A21": "Total", "Items!B21": "Outfit", "Items!C21": "=SUM(C6:C20)"}, None),
-    "a sum of results": ({"Items!P22": "=SUM(P5:P20)"}, None),
-    "distant row": ({"Items!C400": 9}, None),
-    "unknown ship type": ({"Ship!B5": "raft"}, None),
-    "new symbol": ({"Ship!A21": "bulb", "Ship!B21": 1}, "Ship!E21"),
-    "impossible Cb": ({"Ship!B10": 60}, "Ship!E10"),
-    "station out of order": ({"Areas!A7": 1}, "Areas!C7"),
-    "margin retyped as 7 %": ({"Margins!B5": 0.07}, "Margins!F5"),
-    "new margin": ({"Margins!A6": "Outfit", "Margins!B6": 3}, "Margins!F6"),
-    "first space": ({"Accommodation!A5": "Galley", "Accommodation!D5": 30}, "Accommodation!H5"),
+    "another input": ({"Items!C19": "ramp(ramp_length=12; ramp_width=3)"}, "Items, row 19: This is no number"),
+    "unknown method": ({"Items!E10": "machinery_kg"}, "Items, row 10: This is no number"),
+    "number to text": ({"Items!G6": "2,5"}, "Items, row 6: A cell of this row holds text"),
+    "weight erased": ({"Items!C6": None}, "Items, row 6: Type a weight"),
+    "new group": ({"Items!B6": "Sails"}, "A new one needs lightship calc"),
+    "missing input": ({"Items!C6": "ramp"}, "Add ramp_length, ramp_width to Ship"),
+    "new item symbol": ({"Items!M6": "steel_weight"}, "a new or repeated Symbol"),
+    "a total": ({"Items!A21": "Total", "Items!B21": "Outfit", "Items!C21": "=SUM(C6:C20)"}, "looks like a total"),
+    "a sum of results": ({"Items!P22": "=SUM(P5:P20)"}, "looks like a total"),
+    "distant row": ({"Items!C400": 9}, "A row has no grey results"),
+    "unknown ship type": ({"Ship!B5": "raft"}, "Choose a ship type"),
+    "new symbol": ({"Ship!A21": "bulb", "Ship!B21": 1}, "Ship, row 21: A new symbol"),
+    "impossible Cb": ({"Ship!B10": 60}, "Ship, row 10: It must be over 0"),
+    "station out of order": ({"Areas!A7": 1}, "Areas, row 6: The next x is smaller"),
 }
 # Changes that the totals follow, and what the row then says.
 REMARKS = {
@@ -41,9 +37,11 @@ REMARKS = {
 }
 LIVE = {
     "numbers": {"Ship!B6": 85, "Items!C6": 80, "Items!D7": 30, "Areas!B9": 90, "Margins!B5": 8, "Deadweight!O7": 20},
-    "empty cells filled": {"Items!G10": 2, "Items!H10": 0.5, "Items!E10": 1.5, "Margins!C5": 12, "Margins!D5": 1},
+    "empty cells filled": {"Items!G10": 2, "Items!H10": 0.5, "Items!F10": 1.5, "Margins!C5": 12, "Margins!D5": 1},
+    "a second margin": {"Margins!A6": "Outfit", "Margins!B6": 3},
+    "an empty row between stations": {"Areas!A9": None, "Areas!B9": None, "Items!D6": None},
     "cells emptied": {"Items!G6": None, "Items!H5": None},
-    "formula to number and back": {"Items!D10": 70, "Items!F9": "=T/2"},
+    "formula to number and back": {"Items!D10": 70, "Items!E9": "=T/2"},
 }
 
 
@@ -56,22 +54,20 @@ def changed(tmp_path_factory):
 
 
 def test_changes_that_need_the_engine_say_so(changed):
-    for name, (_, status) in NEEDS_CALC.items():
-        cells = stored_values(changed[name])
-        assert "lightship calc" in cells["Summary!A3"], name
-        assert status is None or cells.get(status) == ASKS, name
+    for name, (_, words) in NEEDS_CALC.items():
+        status = stored_values(changed[name])["Summary!A3"]
+        assert status.startswith("OUT OF DATE. "), name
+        assert words in status, name
 
 
-def test_a_missing_input_is_named_and_gives_no_number(changed):
-    cells = stored_values(changed["missing input"])
-    assert (cells["Items!O6"], cells["Items!P6"]) == ("Needs ramp_length, ramp_width.", "#VALUE!")
+def test_a_missing_input_gives_no_number(changed):
+    assert stored_values(changed["missing input"])["Items!P6"] == "#VALUE!"
 
 
 def test_the_everyday_checks_are_live(changed):
     for name, (_, remark) in REMARKS.items():
         cells = stored_values(changed[name])
         assert (cells["Summary!A3"], cells.get("Items!O6")) == ("Up to date.", remark), name
-    assert "lightship calc" in stored_values(changed["centre erased"])["Weight curve!A3"]
 
 
 def test_a_sum_typed_into_a_spare_row_is_kept(changed):
@@ -111,7 +107,7 @@ def test_rows_inserted_and_deleted_between_runs(tmp_path):
     items = workbook["Items"]
     items.delete_rows(6)
     items.insert_rows(5)
-    items["A5"], items["C5"], items["D5"], items["F5"] = "Crane", 20, 50, 10
+    items["A5"], items["C5"], items["D5"], items["E5"] = "Crane", 20, 50, 10
     items.insert_cols(17)
     items["Q4"], items["Q5"] = "Mine", "kept"
     workbook["Ship"].insert_rows(6, 2)
@@ -120,17 +116,17 @@ def test_rows_inserted_and_deleted_between_runs(tmp_path):
     assert results.items_total.weight == pytest.approx(1385.997 - 154 + 20, abs=1e-3)
     cells = stored_values(book)
     assert (cells["Items!Q5"], cells["Summary!A3"]) == ("kept", "Up to date.")
-    assert ASKS not in cells.values()
+    assert not [at for at, value in cells.items() if str(value).startswith("►")]
     assert sum(name.startswith("xl/charts/chart") for name in parts(book)) == 4
     (saved,) = recalculated(book)
     assert differences(book, saved) == {}
     lightship.calculate(saved, output=saved)
     assert sum(name.startswith("xl/charts/chart") for name in parts(saved)) == 4
-    assert len(openpyxl.load_workbook(saved)["Items"].conditional_formatting) == 3
+    assert len(openpyxl.load_workbook(saved)["Items"].conditional_formatting) == 2
 
 
 def test_a_symbol_that_is_removed_does_not_linger(tmp_path):
-    book = edit(CATAMARAN, {"Items!M5": "casco"}, tmp_path / "book.xlsx")
+    book = edit(CATAMARAN, {"Items!M5": "frame"}, tmp_path / "book.xlsx")
     with pytest.raises(lightship.InputError, match=r"hull is used in .*Items!D8.* but is not a symbol"):
         lightship.calculate(book)
 
@@ -142,10 +138,23 @@ def test_a_number_typed_over_a_result_is_reported(tmp_path):
     assert stored_values(book)["Items!P40"] == pytest.approx(1385.997, abs=1e-3)
 
 
-def test_groups_that_are_numbers_are_guarded_and_not_followed(tmp_path):
-    book = edit(CATAMARAN, {"Items!B6": 200}, tmp_path / "book.xlsx")
+def test_groups_that_are_numbers_or_merged_are_followed(tmp_path):
+    workbook = openpyxl.load_workbook(edit(CATAMARAN, {"Items!B6": 200.5, "Items!B7": 200.5}, tmp_path / "book.xlsx"))
+    workbook["Items"].merge_cells("B8:B9")
+    workbook.save(book := tmp_path / "book.xlsx")
     lightship.calculate(book, output=book)
-    changed = edit(book, {"Items!C8": "funnel"}, tmp_path / "changed.xlsx")
-    before, after = map(stored_values, recalculated(book, changed))
-    assert (before["Summary!A3"], before["Summary!B9"]) == ("Up to date.", pytest.approx(1455.297, abs=1e-3))
-    assert (after["Items!O8"], "lightship calc" in after["Summary!A3"]) == (ASKS, True)
+    changed = edit(book, {"Items!B10": 200.5, "Items!C9": 11.335}, tmp_path / "changed.xlsx")
+    cells = stored_values(*recalculated(changed))
+    assert (cells["Summary!A3"], cells["Summary!A16"], cells["Summary!B16"]) == ("Up to date.", "200.5", 308 + 65)
+    assert cells["Summary!B9"] == pytest.approx(1455.297 + 1.05 * 10, abs=1e-3)
+
+
+def test_a_long_list_follows_its_numbers_and_asks_for_the_rest(tmp_path):
+    items = [(f"Part {n}", "funnel" if n == 1 else 2, n / 20, 5) for n in range(1001)]
+    before = lightship.calculate(book := plain_book(tmp_path / "book.xlsx", items), output=book).lightship.weight
+    number = edit(book, {"Items!B2": 12}, tmp_path / "number.xlsx")
+    method = edit(book, {"Items!B3": "hull_piping"}, tmp_path / "method.xlsx")
+    number, method = map(stored_values, recalculated(number, method))
+    assert (number["Summary!A3"], number["Summary!B9"]) == ("Up to date.", pytest.approx(before + 10))
+    assert "lightship calc" in number["Weight curve!A3"]
+    assert method["Summary!A3"] == "OUT OF DATE. Items, row 3: Run lightship calc"

@@ -29,7 +29,7 @@ from lightship.xlsx.tokens import Token, joined, tokenize
 _MOST_LISTED = 20
 _BEYOND_IT = {"LET", "LAMBDA", "OFFSET", "INDIRECT", "SUBTOTAL", "AGGREGATE", "ANCHORARRAY"}
 _CELL = r"(?:'(?:[^']|'')+'!|\w+!)?\$?[A-Z]+\$?\d+"
-_OUR_OFFSET = re.compile(rf"OFFSET\(({_CELL}),({_CELL})(\+1)?,(\d)\)")
+_OUR_OFFSET = re.compile(rf"OFFSET\(({_CELL}),(1\+)?({_CELL}),(\d)\)")
 _OF_THE_CELL_ITSELF = ("CELL(", "FORMULATEXT(", "ISFORMULA(")  # its format or its formula, which it cannot see
 _CELL_KEY = re.compile(r"'\[book\.xlsx\](.*)'!([A-Z]+)(\d+)")
 
@@ -113,12 +113,12 @@ def _follow_offsets(book: Book) -> None:
     """It lacks OFFSET, so each of ours becomes the cell that it leads to. What leads there is still verified."""
 
     def target(sheet: Sheet, found: re.Match[str]) -> str:
-        start, steps = (tokenize(text)[0] for text in found.groups()[:2])
+        start, steps = (tokenize(text)[0] for text in (found[1], found[3]))
         first, held = Area.parse(start.text), Area.parse(steps.text)
         rows = (book.sheet(steps.sheet) or sheet).value(held.top, held.left)
         if not isinstance(rows, float):
             return "NA()"
-        return start.prefix + a1(first.top + int(rows) + bool(found[3]), first.left + int(found[4]))
+        return start.prefix + a1(first.top + int(rows) + bool(found[2]), first.left + int(found[4]))
 
     for sheet in book.sheets:
         for position, cell in list(sheet.cells.items()):

@@ -8,6 +8,7 @@ from functools import partial
 from lightship.checks.whole_ship import implausible_particulars, implausible_ship
 from lightship.core.arrays import anywhere, negated, quotient
 from lightship.core.balance import DISPLACEMENT_TOLERANCE, ROUNDING
+from lightship.core.mass import total
 from lightship.language import say
 from lightship.methods import CATALOGUE
 from lightship.methods.expression import compute
@@ -114,7 +115,10 @@ def own_total(results: Results) -> Iterator[Remark]:
 def unlike_built_ships(results: Results) -> Iterator[Remark]:
     symbols, cell = results.symbols, _cell(results, "ship_type")
     yield from implausible_particulars(symbols, partial(_cell, results), partial(symbol_name, results))
-    yield from implausible_ship(results.lightship, results.deadweight, symbols, results.ship_type, cell)
+    # Where the template's payload is stowed is a guess, and no ground for doubting the ship.
+    is_guess = (item.sources["weight"].kind == "payload" and "vcg" in item.assumed for item in results.deadweight_items)
+    loads = total(item.mass for item, guess in zip(results.deadweight_items, is_guess, strict=True) if not guess)
+    yield from implausible_ship(results.lightship, loads, symbols, results.ship_type, cell)
 
 
 def ship_remarks(results: Results) -> list[Remark]:

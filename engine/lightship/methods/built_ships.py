@@ -59,10 +59,10 @@ class BuiltShips:
         """What was measured of the band for this type of ship."""
         words = {"count": self.count, "ships": self.ship_type.plural}
         if self.count < FEWEST_TO_TELL:
-            return say("estimate.band_too_few", **words)
+            return say("sheets.band_too_few", **words)
         if self.fit.in_band is None:
-            return say("estimate.band_not_measured", **words)
-        return say("estimate.band_measured", within=self.fit.in_band, **words)
+            return say("sheets.band_not_measured", **words)
+        return say("sheets.band_measured", within=self.fit.in_band, **words)
 
     @property
     def rounded(self) -> dict[str, str]:

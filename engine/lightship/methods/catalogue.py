@@ -49,8 +49,10 @@ class Limit:
     def bounds(self, ship_type: ShipType | None) -> tuple[float | None, float | None]:
         return ship_type.numeral_range if self.by_type and ship_type else (self.low, self.high)
 
-    def describe(self, ship_type: ShipType | None = None) -> str:
-        name, (low, high) = local_text(to_excel(self.quantity)), self.bounds(ship_type)
+    def describe(self, ship_type: ShipType | None = None, translated: bool = True) -> str:
+        """The report asks for its inputs' names not to be `translated`, as it puts its own symbols for them."""
+        name, (low, high) = to_excel(self.quantity), self.bounds(ship_type)
+        name = local_text(name) if translated else name
         if low is not None and high is not None:
             unchecked = ship_type and self.by_type and not ship_type.range_checked
             return f"{figure(low)} ≤ {name} ≤ {figure(high)}" + (f" ({say('methods.unchecked')})" if unchecked else "")

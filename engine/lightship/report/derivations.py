@@ -127,7 +127,7 @@ class Derivations:
             return Symbol(marked(names.get(leaf.name, leaf.name))) if isinstance(leaf, Symbol) else leaf
 
         limits = (replace(limit, quantity=substitute(limit.quantity, in_symbols)) for limit in method.limits)
-        parts = [*(limit.describe(self._results.ship_type) for limit in limits), method.types_text()]
+        parts = [*(limit.describe(self._results.ship_type, translated=False) for limit in limits), method.types_text()]
         return say("sheets.range", range="; ".join(filter(None, parts))) if any(parts) else ""
 
     def _aside(self, sentences: Iterable[str]) -> None:

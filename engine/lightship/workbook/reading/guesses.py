@@ -57,7 +57,7 @@ def leftover_factors(items: list[Row]) -> Iterator[Finding]:
     for row in items:
         weight, factor = row["weight"], row["factor"]
         if factor.assumed and _is_the_users_figure(weight):
-            yield warning("template.leftover_factor", factor.cell, name=excerpt(row.name), factor=factor.text)
+            yield warning("input.leftover_factor", factor.cell, name=excerpt(row.name), factor=factor.text)
 
 
 def _is_the_users_figure(weight: Entry) -> bool:

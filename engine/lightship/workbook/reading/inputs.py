@@ -122,9 +122,9 @@ def _check_section_areas(reader: CellReader, ship: Ship, entry: Entry) -> None:
 
 def _check_payload(reader: CellReader, ship: Ship, entry: Entry) -> None:
     if (entry.part, entry.key) != ("deadweight", "weight"):
-        reader.refuse(entry, error("template.wrong_column__payload"))
+        reader.refuse(entry, error("input.wrong_column__payload"))
     elif not (ship.has("DWT") or ship.has("displacement")):
-        reader.refuse(entry, error("template.missing_input__payload"))
+        reader.refuse(entry, error("input.missing_input__payload"))
 
 
 def _check_accommodation(reader: CellReader, ship: Ship, entry: Entry) -> None:

@@ -67,7 +67,7 @@ def symbols_left_behind(book: Book, tables: dict[str, InputTable], rows: list[Ro
     for row, owner in symbol_owners(book, rows).items():
         if owner != row.name:
             names = {"symbol": row.symbol, "owner": excerpt(owner), "name": excerpt(row.name)}
-            yield warning("template.symbol_moved", tables[row.part].address(row.number, "symbol"), **names)
+            yield warning("input.symbol_moved", tables[row.part].address(row.number, "symbol"), **names)
 
 
 def _spellings(row: Row) -> Iterator[tuple[str, str]]:

@@ -113,11 +113,11 @@ class StationRows(InputRows):
 
         stations = columns.span("helper station")
         later = f'IFERROR(SMALL({stations},COUNTIF({stations},"<="&{key})+1),{BLANK})'
-        is_adjacent = f"{of_station('helper station', key + '+1')}={key}+1"
+        is_adjacent = f"{of_station('helper station', '1+' + key)}=1+{key}"
         helpers = {
             "area": self.figure(number, "area", BLANK),
             "station": f"IF(COUNT({x},{area})=2,{key},{BLANK})",
-            "next": f'IF({station}="",{BLANK},IF({is_adjacent},{key}+1,{later}))',
+            "next": f'IF({station}="",{BLANK},IF({is_adjacent},1+{key},{later}))',
         }
         ends = {"from": x, "to": of_station("x", following), "at aft": ratio, "at fwd": of_station("ratio", following)}
         helpers |= {name: f'IF({following}="",0,1*{cell})' for name, cell in ends.items()}

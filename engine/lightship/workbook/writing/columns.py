@@ -62,12 +62,12 @@ class ResultColumns:
         for key in keys:
             word, _, name = key.partition(" ")
             if not self.numbers[key]:
-                vacant = next((text for text in existing if _may_replace(word, column_word(text))), None)
+                vacant = next((text for text in existing if column_word(text) == word), None)
                 self.numbers[key] = existing.pop(vacant) if vacant else (last := last + 1)
                 set_column(self.sheet, self.numbers[key], _WIDTHS.get(word, 12.5), word in _HIDDEN)
             heading = RESULT_MARK + say(f"columns.{word}", name=name)
             self.sheet.put(table.heading_row, self.numbers[key], heading, looks.COLUMN_HEADING)
-        for number in existing.values():
+        for number in (number for text, number in existing.items() if not self.sheet.is_hidden(number)):
             self.sheet.remove(table.heading_row, number)
         self.spare_rows: list[int] = []
         self.last_row = max(table.rows, default=table.heading_row + 1)
@@ -160,8 +160,3 @@ class ResultColumns:
             warning("input.result_replaced", self.sheet.address(*at), text=excerpt(str(cell.formula or cell.value)))
             for at, cell in sorted(self._displaced.items())
         ]
-
-
-def _may_replace(word: str, vacant: str | None) -> bool:
-    """A column that is no longer needed is used again, if no formula of the user's could take it for the old one."""
-    return word == vacant or (word in _HIDDEN and vacant in (*_HIDDEN, "state"))

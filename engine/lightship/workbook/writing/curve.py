@@ -156,7 +156,7 @@ class LiveCurve(CurveSheet):
         noise = f"1E-12*C{last}*{step}*{count}"
         formulas = {
             "aftmost": f"MIN(0,{aftmost})",
-            "foremost": f"MAX(IF({length}=0,{cell('aftmost')}+1,{length}),0,{foremost})",
+            "foremost": f"MAX(IF({length}=0,1+{cell('aftmost')},{length}),0,{foremost})",
             "start": f"{low}-{step}" if self._curve.padded else low,
             "step": f"({high}-{low})/{count - 2 * self._curve.padded}",
             "lacking": f"{lightship['weight']}*{lightship.centre('lcg')}-SUMPRODUCT({raw}*{self._intervals(_MIDDLE)})",

@@ -22,7 +22,7 @@ def _shape(name: str) -> str:
 
 
 def _between(x: str, aft: str, fwd: str) -> str:
-    return f"AND({x}>{aft}+{SHORTEST!r},{x}<{fwd}-{SHORTEST!r})".replace("1e-", "1E-")
+    return f"AND({x}>{aft}+{SHORTEST:f},{x}<{fwd}-{SHORTEST:f})"
 
 
 class Shapes:
@@ -58,7 +58,7 @@ class Shapes:
         as_a_hull = (
             f"IF({_between(x, '0', length)},IF({is_mild},{_shape('prohaska')},{_shape('length')}),{_shape('point')})"
         )
-        is_hull = f"{columns.cell(number, 'key')}+1={wiring.hull_position}"
+        is_hull = f"1+{columns.cell(number, 'key')}={wiring.hull_position}"
         shape = f"IF({is_hull},{as_a_hull},{_shape('point')})"
         has_ends = f"COUNT({aft},{fwd})=2"
         shape = f"IF(IF({has_ends},{_between(x, aft, fwd)},FALSE),{_shape('ends')},{shape})"

@@ -173,7 +173,7 @@ class InputRows:
     def guard(self, results: dict[str, str], message: str = "no_formulas") -> None:
         """Stop at a row's Status, and at a figure without its result. `results` is by the key of the figure."""
         guard_table(self.wiring, self.columns, results, message)
-        self.wiring.state.remark_counts.append(f'COUNTIF({self.columns.body("status")},"?*")')
+        self.wiring.state.remark_counts.append(f'SUMPRODUCT(({self.columns.body("status")}<>"")*1)')
         names = self.columns.typed_span(self.table.layout.columns[0].key)
         for key in self.looked_up:
             self.methods.name_users(key, self.columns.span(f"found {key}"), names)

@@ -119,7 +119,7 @@ class ItemStatus:
             figures = (f"OFFSET({top},{found},0)" for top in tops)
             table.fill(own, [*map(Formula, (f"MATCH({text},{symbols},0)-1", *figures)), owner])
             wiring.named |= {(row, key): table.place(own, n) for n, key in enumerate(FIGURES, 1)}
-            is_apart = f"AND(SUMPRODUCT(({names}={item})*1)>0,INDEX({names},{found}+1)<>{item})"
+            is_apart = f"AND(SUMPRODUCT(({names}={item})*1)>0,INDEX({names},1+{found})<>{item})"
             message = words("symbol_left_behind", symbol=row.symbol)
             if owner == row.name:
                 state.require(f"NOT(IFERROR({is_apart},FALSE))", message)

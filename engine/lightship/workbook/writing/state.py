@@ -81,9 +81,12 @@ class State:
         self.note("alarm", Formula(alarm))
 
     def _first_of(self, label: str, messages: list[str]) -> str:
-        rows = [self.page.line([label, Formula(message, named=True)], looks.TEXT) for message in messages or ['""']]
-        span = f"B{rows[0]}:B{rows[-1]}"
-        return f'IF(COUNTIF({span},"?*")=0,"",INDEX({span},MATCH("?*",{span},0)))'
+        """The cell with the first of those formulas' texts that is not empty."""
+        first = '""'
+        for message in messages:
+            formula = Formula(f'IF({first}="",{message},{first})', named=True)
+            first = f"B{self.page.line([label, formula], looks.TEXT)}"
+        return first
 
     def fix_figures(self) -> None:
         """Once the watched figures have values, each one's copy becomes a constant to compare it with."""
