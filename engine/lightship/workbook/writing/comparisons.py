@@ -34,7 +34,7 @@ class Comparisons:
         page.row = resume
 
     def _if_suited(self, method: Method, value: str | None) -> str:
-        return f"IF(AND({self._wiring.types.suits(method)},{value or NO_VALUE}>=0),{value or NO_VALUE},{NO_VALUE})"
+        return f"IF(AND({self._wiring.types.suits(method)},{value}>=0),{value},{NO_VALUE})" if value else NO_VALUE
 
     def _write_steel(self, methods: MethodSheet) -> None:
         page, hull = self._page, self._wiring.of_hull

@@ -95,6 +95,8 @@ class MethodSheet:
     def estimate(self, method: Method, cells: Mapping[str, str | None]) -> str:
         """The method's formula on those cells, or a dash while one of them has no usable value."""
         own = {name: cells.get(name) or self.input(name) or NO_VALUE for name in method.inputs}
+        if NO_VALUE in own.values():
+            return NO_VALUE
         formula = f"IFERROR({to_excel(method.expression, lambda symbol: own[to_excel(symbol)])},{NO_VALUE})"
         varying = {name: cell for name, cell in own.items() if not cell[0].isdigit()}
         tests = [f"COUNT({','.join(varying.values())})={len(varying)}"] if varying else []
