@@ -85,6 +85,7 @@ class Formulas:
     def __init__(self, grids: list[Grid], weighs: Callable[[GridCell], bool | None]):
         self._grids, self._weighs = {grid.name.lower(): grid for grid in grids}, weighs
         self._sums: dict[GridCell, Sum | None] = {}
+        self._weights: dict[GridCell, bool] = {}
         self._depth = self._cells_read = 0
 
     def sum_in(self, cell: GridCell) -> Sum | None:
@@ -96,13 +97,17 @@ class Formulas:
             self._depth -= 1
         return self._sums.get(cell)
 
-    def is_weight(self, cell: GridCell) -> bool:
-        said = self._weighs(cell)
-        if said is not None:
-            return said
-        found = self.sum_in(cell)
-        factors = [factor for term, factor in found.terms.items() if self.is_weight(term)] if found else []
-        return any(is_round(factor) and abs(factor) / change_of_unit(factor) <= _LARGEST_FACTOR for factor in factors)
+    def is_weight(self, cell: GridCell, depth: int = 0) -> bool:
+        """By its column or label, or else because its formula adds weights. Each cell is judged once."""
+        if cell not in self._weights:
+            said = self._weighs(cell)
+            self._weights[cell] = bool(said)
+            if said is None and depth < _DEEPEST and (found := self.sum_in(cell)):
+                factors = [factor for term, factor in found.terms.items() if self.is_weight(term, depth + 1)]
+                self._weights[cell] = any(
+                    is_round(k) and abs(k) / change_of_unit(k) <= _LARGEST_FACTOR for k in factors
+                )
+        return self._weights[cell]
 
     def quotient_in(self, cell: GridCell) -> tuple[list[GridCell], Sum] | None:
         """Of a formula that divides by a weight: the cells over the line, and that weight."""

@@ -172,7 +172,8 @@ class Links:
             if len(axes) != 1 or not axes <= set(AXES) or factor != 1 or not tally or not tally.line:
                 continue
             moment = next(line.figures[role] for line, role in over if line and role.startswith(tuple(axes)))
-            scale = moment.scale / (tally.line.figures["weight"].scale if "_moment" in str(over) else 1.0)
+            has_moments = any(role.endswith("_moment") for _, role in over)
+            scale = moment.scale / (tally.line.figures["weight"].scale if has_moments else 1.0)
             figure = centre_figure(found.page, found.number, found.at, scale)
             if axis_labelled(found.label) in (*axes, ""):
                 tally.centres.append((axes.pop(), figure, Line(found.page, cell[1], found.label, {}, cell[2])))
