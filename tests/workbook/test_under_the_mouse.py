@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from support.books import ROOT
+from support.books import ROOT, run
 from support.office import HEADING_ROW
 
 CURRENT = "Actualizado."
@@ -134,6 +134,8 @@ ALARMS = {
     "heights under TCG": (fill("Partidas", STEEL, YG=9), "fuera de crujía"),
     "kilograms": (fill("Partidas", STEEL + 1, Peso=255000), "buques construidos"),
     "spaces that no item takes": (fill("Habilitación", "", Espacio="A", Tipo="Cocina", Cantidad=9), "no cuenta"),
+    "ballast beside the payload": (fill("Peso muerto", "", Partida="Lastre", Peso=900, **{"Salida %": 0}), "al 0 %"),
+    "percentages left behind": (fill("Peso muerto", "", **{"Llegada %": 10}), "porcentajes pero no carga"),
 }
 
 
@@ -144,6 +146,17 @@ def test_an_unlikely_ship_is_not_shown_in_green(template, name):
     edit(office)
     assert words in office.banner()
     assert "·" not in office.banner()  # which is what turns it red
+
+
+def test_calc_warns_of_ballast_that_is_taken_off_the_payload(tmp_path):
+    book = openpyxl.load_workbook(ROOT / "templates" / "tanker.es.xlsx")
+    sheet = book["Peso muerto"]
+    assert [cell.value for cell in sheet[HEADING_ROW][5:8]] == ["YG (m)", "Salida %", "Llegada %"]
+    assert "carga_util" in [cell.value for cell in sheet["C"]]
+    sheet["A14"], sheet["C14"], sheet["G14"] = "Lastre", 900, 0
+    book.save(tmp_path / "ship.xlsx")
+    found = {own["code"]: own["cell"] for own in run("calc", tmp_path / "ship.xlsx", "--json").json["findings"]}
+    assert found["payload_too_small"] == "Peso muerto!C14"
 
 
 def test_a_row_that_is_emptied_is_gone(template):

@@ -53,6 +53,16 @@ def deadweight_over_dwt(results: Results) -> Iterator[Remark]:
         yield from warning_if(listed > dwt + ROUNDING, "estimate.deadweight_over_dwt", cell, listed=listed, dwt=dwt)
 
 
+def payload_too_small(results: Results) -> Iterator[Remark]:
+    """The payload is what all other loads leave, even one such as ballast that is never aboard with it."""
+    loads = results.deadweight_items
+    for condition in results.conditions[:1] if any(load.sources["weight"].kind == "payload" for load in loads) else ():
+        for load, percent in zip(loads, condition.percentages, strict=True):
+            is_ashore = (percent == 0) & (load.weight > 0) & (load.sources["weight"].kind != "payload")
+            values = {"name": load.name, "condition": condition.name, "weight": load.weight}
+            yield from warning_if(is_ashore, "estimate.payload_too_small", load.sources["weight"].cell, **values)
+
+
 def displacement_mismatch(results: Results) -> Iterator[Remark]:
     symbols, method = results.symbols, CATALOGUE["block_displacement"]
     if "demihull_beam" not in symbols and all(name in symbols for name in ("displacement", *method.inputs)):
@@ -126,6 +136,7 @@ def ship_remarks(results: Results) -> list[Remark]:
     checks = (
         overweight,
         deadweight_over_dwt,
+        payload_too_small,
         displacement_mismatch,
         draught_over_depth,
         missing_centre,

@@ -119,9 +119,10 @@ class _InputSheet:
                 del self._headings["assumed"]
         elif self._is_list:
             self._rows = [_with_copies(row) for row in self._rows]
-            last = {key: self._headings.pop(key) for key in ("note", *_COPIES)}
-            self._headings |= self._conditions() if layout.key == "deadweight" else {}
-            self._headings |= {key: text for key, text in last.items() if key == "note" or self._is_used(key)}
+            # The conditions follow the centres, so that a sort or a cut of what is on the screen takes them along.
+            first = {key: self._headings.pop(key) for key in ("name", "group", "weight", "lcg", "vcg", "tcg")}
+            rest = {key: text for key, text in self._headings.items() if key not in _COPIES or self._is_used(key)}
+            self._headings = first | (self._conditions() if layout.key == "deadweight" else {}) | rest
         self._title = layout.title
         self._last = _HEADING + len(self._rows) + spare_rows(layout.key, len(self._rows))
 

@@ -135,6 +135,8 @@ def _item(source: dict[str, Any], assumed: bool) -> DraftRow:
     row: DraftRow = {key: _text(value) for key, value in source.items() if key not in _CONDITIONS}
     row |= {key: _localised(own) for key in (*_FIGURES, "symbol") if isinstance(own := row.get(key), str)}
     row |= {key: say(f"items.{source[key]}") for key in ("name", "group")}
+    if source.get("weight") == "payload":
+        row["weight"] = say("template.name_payload")
     if "arrival" in source:
         row |= {say(f"layout.{name}"): Assumed(source.get(name, 100)) for name in _CONDITIONS}
     return row | (_guesses(row) if assumed else {})

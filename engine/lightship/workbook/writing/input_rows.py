@@ -162,12 +162,14 @@ class InputRows:
         errors = (f"ISERROR({self.typed(number, key)})" for key in self.keys)
         return f"ISERROR({cells})", f"IF(OR({','.join(errors)}),{words('formula_error')},{message})"
 
-    def write_status(self, number: int, stops: Sequence[Stop], remarks: Sequence[str] = (), unless: str = "") -> None:
-        """The first stop that holds, or else all the remarks. Nothing is said while `unless` holds."""
+    def write_status(
+        self, number: int, stops: Sequence[Stop], remarks: Sequence[str] = (), unless: str = "", instead: str = BLANK
+    ) -> None:
+        """The first stop that holds, or else all the remarks. While `unless` holds, it says `instead`."""
         status = "TRIM(" + '&" "&'.join(remarks) + ")" if remarks else BLANK
         for test, message in reversed(stops):
             status = f'IF({test},"{STOP} "&{message},{status})'
-        status = f"IF(IFERROR({unless},FALSE),{BLANK},{status})" if unless else status
+        status = f"IF(IFERROR({unless},FALSE),{instead},{status})" if unless else status
         self.columns.formula(number, "status", f'IFERROR({status},"{STOP} "&{words("formula_error")})', looks.STATUS)
 
     def guard(self, results: dict[str, str], message: str = "no_formulas") -> None:

@@ -46,7 +46,8 @@ class ItemStatus:
         others = [key for key in (*rows.keys, "stated", "symbol") if not key.startswith("condition")]
         for number in rows.numbers:
             unless = rows.is_empty(number, *others)
-            rows.write_status(number, list(self._stops(number)), list(self._remarks(number)), unless)
+            stops, remarks = list(self._stops(number)), list(self._remarks(number))
+            rows.write_status(number, stops, remarks, unless, self._left_behind(number))
         for number in rows.left_out:
             self._guard_total(number)
         if "symbol" in self._table.columns:
@@ -54,6 +55,12 @@ class ItemStatus:
         rows.guard({key: key for key in ("weight", "lcg", "vcg")})
         self._watch_for_totals()
         self._watch_conditions()
+
+    def _left_behind(self, number: int) -> str:
+        """What a row with no load says: its percentages may belong to a load that was moved."""
+        if not self._rows.conditions:
+            return BLANK
+        return f"IF({self._rows.is_empty(number, *self._rows.conditions)},{BLANK},{words('lone_percent')})"
 
     def _stops(self, number: int) -> Iterator[Stop]:
         rows, own = self._rows, self._columns
@@ -77,6 +84,9 @@ class ItemStatus:
         if shares := [own.cell(number, f"helper {key}") for key in rows.conditions]:
             is_small = ",".join(f"ABS({share}-0.5)<0.5" for share in shares)
             yield f"IF(OR({is_small}),{words('small_percent')},{BLANK})"
+            is_ashore = f"{shares[0]}=0,{own.cell(number, 'helper listed')}>0"
+            has_payload = f'COUNTIF({own.span("helper kind")},"payload")>0'
+            yield f"IF(AND({is_ashore},{has_payload}),{words('not_with_payload')},{BLANK})"
 
     def _guard_total(self, number: int) -> None:
         """A row that adds up the others is left out, for as long as it is the same row."""
@@ -106,6 +116,9 @@ class ItemStatus:
         for position in ((self._table.heading_row, self._table.columns[key]) for key in self._rows.conditions):
             cell, now = sheet.reference(*position), self._state.note("condition", str(sheet.value(*position)))
             self._state.require(f'OR({cell}={now},ISNUMBER(FIND("%",{cell})))', words("condition_heading"))
+        for remark in map(words, ("lone_percent", "not_with_payload") if self._rows.conditions else ()):
+            is_said = f'COUNTIF({self._columns.span("status")},"*"&{remark}&"*")>0'
+            self._state.warn_if(is_said, f"{quoted(sheet.name + ': ')}&{remark}")
 
     def _find_symbols(self, owners: dict[Row, str]) -> None:
         """Have each item's names find its row by its Symbol, and notice one that is new or has left its item."""
