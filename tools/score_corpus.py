@@ -83,7 +83,7 @@ def _tells_of(finding: Finding, slip: Case) -> bool:
 
 def _is_true(finding: Finding, case: Case) -> bool:
     centres = [*case.get("lightship", []), None, None, None][1:3]
-    if finding.code == "missing_centre" and None in centres:
+    if finding.code == "missing_centre" and None in centres and not case.get("no_lightship"):
         return True
     if finding.code == "partial_lightship":
         return "partial" in case
@@ -131,8 +131,8 @@ def main() -> None:
     print("Slowest: {:.1f} s, {}".format(*max((seconds, name) for name, (_, seconds, _) in results.items())))
     if arguments.record:
         grades = sorted((before | {name: grade for name, (grade, _, _) in results.items()}).items())
-        lines = (f"{json.dumps(name)}: {json.dumps(grade)}" for name, grade in grades)
-        RECORD.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+        entries = (f"{json.dumps(name)}: {json.dumps(grade)}" for name, grade in grades)
+        RECORD.write_text("{\n" + ",\n".join(entries) + "\n}\n", "utf-8")
 
 
 if __name__ == "__main__":

@@ -13,9 +13,10 @@ from lightship.core.mass import total
 from lightship.findings import Finding, InputError, error, warning
 from lightship.importing.choice.counting import Counted, StatedCentre, shifts_of
 from lightship.importing.pointers import Pointers
+from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
 from lightship.importing.tables.areas import usable_curve
-from lightship.importing.tables.model import Datum, Line, Table, Tally
+from lightship.importing.tables.model import Datum, Line, Table
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt, fold
@@ -90,13 +91,17 @@ class Drafter:
 
     def _groups(self, items: list[Counted]) -> dict[Counted, str]:
         tables = {item.line.table for item in items}
-        captions = {table: _caption(table, len(tables) > 1) for table in tables if table}
-        summaries = {t for t in captions if len({group_named(line.name) for line in t.items[:30]} - {""}) > 1}
+        captions = {
+            table: _caption(table, len(tables) == 1 and items is self.survey.items) for table in tables if table
+        }
+        summaries = {t for t in captions if len({group_named(line.name) for line in t.lines[:30]} - {""}) > 1}
         groups = {}
         for item in items:
             line = item.line
             caption = captions.get(line.table, "") if line.table else ""
-            own = line.group or ("" if len(tables) > 1 and caption and not line.is_load else line.section)
+            own = line.group or (
+                "" if len(tables) > 1 and caption and line not in self.survey.carried else line.section
+            )
             alone = group_named(line.name) and (line.table in summaries or not line.table)
             named = say(f"items.{group_named(line.name).replace('steel', 'structure')}") if alone else ""
             groups[item] = excerpt(
@@ -211,10 +216,10 @@ def _origin_symbol(start: float) -> str:
     return "x_midships" if start < 1 else "x_fp"
 
 
-def _caption(table: Table, several: bool) -> str:
+def _caption(table: Table, is_the_lightship: bool) -> str:
     sheet = "" if _UNNAMED_SHEET.fullmatch(table.page.name) else table.page.title
     if group_named(sheet) and not group_named(table.title) and len(table.title) > 25:
         return sheet
-    if not several and table.role == "lightship":
+    if is_the_lightship:
         return next((text for text in (table.title, sheet) if group_named(text)), "")
     return (table.title or sheet) if not mentions(table.title, "row.summary") else table.title

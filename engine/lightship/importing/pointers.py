@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from lightship.findings import Finding, warning
 from lightship.importing.choice.counting import StatedCentre
-from lightship.importing.tables.model import Line, Tally
+from lightship.importing.sums.tally import Tally
+from lightship.importing.tables.model import Line
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.particulars import Given
 from lightship.spelling import excerpt

@@ -29,7 +29,7 @@ def _uncorrected(findings: list[Finding], counted: set[str], sums: Collection[st
 
 def _place(line: Line) -> str:
     """Its row of its table; or its weight, if it stands in none."""
-    if not (line.table and line.table.columns):
+    if not line.table:
         return line.cell("weight")
     area = Area(line.row, line.table.area.left, line.row, line.table.area.right)
     return f"{line.page.name}!{line.page.range_text(area)}"
@@ -43,14 +43,15 @@ def _cells(item: Counted) -> list[str]:
 
 
 def seen_in_survey(survey: Survey, findings: list[Finding]) -> Seen:
-    tables = sorted((own for own in (*survey.tables, *survey.not_chosen) if own.columns), key=lambda own: own.number)
     lines = (line for table in survey.tables if table.page.grid.all_text for line in table.lines)
     reach = survey.choice.chosen.reach if survey.choice.chosen else ()
     sums = {line.cell("weight") for own in reach for line in own.own_lines}
     return Seen(
         items=[_place(item.line) for item in survey.items],
         loads=[_place(item.line) for item in survey.loads.listed],
-        tables=[SeenTable(table.number, table.place, table.title, table.total.weight) for table in tables],
+        tables=[
+            SeenTable(n, own.place, own.title, survey.structures[own].total.weight) for own, n in survey.numbers.items()
+        ],
         particulars={name: given.value for name, given in survey.particulars.items()},
         lacking=survey.lacking,
         uncorrected=_uncorrected(findings, {cell for item in survey.items for cell in _cells(item)}, sums),

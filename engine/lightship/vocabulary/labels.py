@@ -13,6 +13,7 @@ Label = Literal[
     "", "margin", "with_margin", "lightship", "deadweight", "displacement", "total", "subtotal", "named_total"
 ]
 
+TOTALS = ("total", "named_total", "subtotal", "lightship", "displacement")
 GROUPS = ("steel", "machinery", "outfit", "accommodation")
 CENTRE_WORDS = ("heading.lcg", "heading.tcg", "heading.vcg", "heading.centre")
 _GROUP_LISTS = tuple(f"item.{group}" for group in GROUPS)
@@ -126,6 +127,12 @@ def is_load(name: str) -> bool:
         return False
     rest = without(unbracketed(name), "row.load", "row.stowage", "row.filler", "heading.weight", *_SUMS).split()
     return all((len(word) < 3 and word.isascii()) or not word.isalpha() for word in rest)
+
+
+def is_surely_load(name: str) -> bool:
+    """Whether the name is of something that no lightship has. "Ballast" or "Oil" may be part of the ship."""
+    bare = name if is_ship_part(name) else unbracketed(name)
+    return label_of(name) == "deadweight" or is_just(bare, "row.surely_load", allowing=("row.load",))
 
 
 def sounds_like_load(name: str) -> bool:

@@ -7,9 +7,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from lightship.findings import Effect, Finding, error, note, warning
+from lightship.importing.audit.totals import TotalAudit
+from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import Counted
+from lightship.importing.survey import Survey
 from lightship.importing.tables.figures import Figure
-from lightship.importing.tables.headings import MOMENTS
+from lightship.importing.tables.headings import LENGTHS, MOMENTS
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
 from lightship.spelling import excerpt
@@ -26,10 +29,10 @@ def _listed(table: Table, figures: list[Figure]) -> str:
     )
 
 
-def numbers_as_text(table: Table, skipped: dict[Line, tuple[str, Effect]]) -> Iterator[Finding]:
+def numbers_as_text(table: Table, items: list[Line], skipped: dict[Line, tuple[str, Effect]]) -> Iterator[Finding]:
     """One finding for each column. It is an error only where a total has skipped the text."""
     for role in table.columns:
-        own = [line for line in table.items if role in line.figures and (role not in line.derived or role == "qty")]
+        own = [line for line in items if role in line.figures and (role not in line.derived or role == "qty")]
         texts = [line for line in own if line.figures[role].text]
         if not texts:
             continue
@@ -52,18 +55,19 @@ def _also_text(table: Table, figure: Figure, first: Finding) -> Finding:
     return replace(first, cell=table.page.address(*figure.at), message=message)
 
 
-def missing_centres(items: list[Counted], diluting: set[Line]) -> Iterator[Finding]:
+def missing_centres(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
+    items, diluting, loads = survey.items + survey.loads.listed, totals.diluting, survey.carried
     tables: dict[Table | None, list[Counted]] = defaultdict(list)
     for item in (item for item in items if item.line.weight):
         tables[item.line.table].append(item)
     for table, own in tables.items():
         absent = [axis for axis in ("lcg", "vcg") if not any(axis in item.places for item in own)]
-        if absent:
+        if absent and len(own) > 1:
             values = {
                 "axes": ", ".join(say(f"layout.{axis}") for axis in absent),
                 "weight": sum(i.line.weight for i in own),
             }
-            remark, ending = (note, "loads") if own[0].line.is_load else (warning, "table")
+            remark, ending = (note, "loads") if own[0].line in loads else (warning, "table")
             yield remark(
                 f"checks.missing_centre__{ending}", table.place if table else own[0].line.cell("weight"), **values
             )
@@ -76,9 +80,9 @@ def missing_centres(items: list[Counted], diluting: set[Line]) -> Iterator[Findi
                 yield (error if line in diluting else warning)(key, line.page.address(line.row, column), **named)
 
 
-def empty_references(items: list[Counted]) -> Iterator[Finding]:
+def empty_references(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
     """A weight worked out from an empty cell of another row, as when a formula with no $ is filled down."""
-    for line in (item.line for item in items if item.line.table and not item.line.page.turned):
+    for line in (item.line for item in survey.items if item.line.table and not item.line.page.turned):
         grid, own = line.page.grid, [line.figures["weight"].at]
         for at in own:  # it grows by the cells of this row that the weight is worked out from
             formula = grid.formulas.get(at, "")
@@ -94,6 +98,13 @@ def empty_references(items: list[Counted]) -> Iterator[Finding]:
                 break
 
 
+def unread_figures(items: list[Line]) -> Iterator[Finding]:
+    for line in items:
+        for at, text in (own for role, own in line.unread.items() if role in (*LENGTHS, "qty")):
+            values = {"name": excerpt(line.name), "text": excerpt(text)}
+            yield warning("importing.not_a_number__centre", line.page.address(*at), **values)
+
+
 def _pattern(figure: Figure) -> str:
     """The formula as it would be in row 1, if it works on its own row."""
     row, tokens = figure.at[0], tokenize(figure.formula)
@@ -104,14 +115,14 @@ def _pattern(figure: Figure) -> str:
     return joined(moved(tokens, 1 - row, 0)) if own_row else ""
 
 
-def typed_over_formulas(table: Table) -> dict[str, Finding]:
+def typed_over_formulas(table: Table, items: list[Line], loads: set[Line]) -> dict[str, Finding]:
     """By cell, each typed number in a column where nearly every other item has one and the same formula."""
     found = {}
     for role in () if table.page.turned else ("weight", *MOMENTS):
-        lines = [line for line in table.items if role in line.figures and role not in line.derived]
+        lines = [line for line in items if role in line.figures and role not in line.derived]
         formulas = [line.figures[role] for line in lines if line.figures[role].formula]
-        kinds = {line.is_load for line in lines if line.figures[role].formula}
-        typed = [line for line in lines if not line.figures[role].formula and line.is_load in kinds]
+        kinds = {line in loads for line in lines if line.figures[role].formula}
+        typed = [line for line in lines if not line.figures[role].formula and (line in loads) in kinds]
         if not typed or len(formulas) < max(2, 2 * len(typed)):
             continue
         pattern, count = Counter(map(_pattern, formulas[:_FORMULAS_SAMPLED])).most_common(1)[0]

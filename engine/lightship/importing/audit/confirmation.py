@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lightship.findings import Finding, warning
-from lightship.importing.audit.last_look import missed_lightship
-from lightship.importing.choice.candidates import SAME_WEIGHT, Candidate
+from lightship.importing.audit.questions import Arithmetic
+from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import centre_of
-from lightship.importing.choice.loads import names_the_lightship
+from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
-from lightship.importing.tables.model import Table, Tally
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt
 
 _MOST_LISTED = 6
-_MOVING_A_CENTRE = ("out_of_hull", "kg_for_t", "columns_swapped", "centre_mismatch", "moment_mismatch")
+_GUESSES = ("ambiguous_reading", "ambiguous_number", "missing_length")
 
 
-@dataclass
+@dataclass(frozen=True)
 class Confirmation:
     confirmed: bool = False
     message: str = ""
@@ -36,69 +35,62 @@ class Confirmation:
         return {name: getattr(self, name) for name in ("confirmed", "message", "cell", "stated", "candidates")}
 
 
-def confirm(survey: Survey, verdicts: dict[Tally, bool], findings: list[Finding]) -> Confirmation:
-    """`verdicts` has each sum that does not hold, and whether that is surely the author's slip."""
-    choice, chosen = survey.choice, survey.choice.chosen
-    listed = [_described(own) for own in (*([chosen] if chosen else []), *choice.rivals)][:_MOST_LISTED]
-    options = "; ".join(say("importing.candidate", **own | {"flags": _typed(own["flags"])}) for own in listed)
-    if chosen is None:
-        key = "only_deadweight" if survey.loads.listed else "only_areas" if not survey.tables else "no_lightship"
-        hint = " " + say("importing.candidates", options=options) if options else ""
-        finding = warning(f"importing.{key}", survey.tables[0].place if survey.tables else "", hint=hint)
-        return Confirmation(message=say("importing.reading_none"), candidates=listed, findings=[finding])
-    witnesses = sorted((*chosen.witnesses, *chosen.repeated), key=lambda tally: not names_the_lightship(tally))
-    own = next((tally for tally in witnesses if tally.line), None)
-    result = Confirmation(told=choice.told, candidates=listed)
-    if own and own.line:
-        result.cell, result.stated = own.line.cell("weight"), own.shown
-        result.stated_centres = _stated_centres(own, survey)
-    slips = [
-        sure
-        for tally, sure in verdicts.items()
-        if tally in chosen.reach or (tally.line and tally.line.table in chosen.tables and not tally.parts)
-    ]
-    room = max(SAME_WEIGHT * chosen.weight, min(own.step + chosen.tally.step, 0.01 * chosen.weight)) if own else 0.0
-    differs = own is not None and abs(own.shown - chosen.weight) > (own.step if slips else room)
-    doubt: str = "" if choice.told else choice.doubt or ("slip" if not all(slips) or (differs and not slips) else "")
-    values: dict[str, object] = {"cell": result.cell, "stated": result.stated or 0.0, "weight": chosen.weight}
-    figure = chosen.line.figures["weight"]
-    if not doubt and not chosen.is_itemised and not chosen.line.table and figure.text:
-        doubt, values["text"] = "mark", figure.text
-    is_explained = any(finding.severity == "error" and finding.code in _MOVING_A_CENTRE for finding in findings)
-    is_explained = is_explained or bool(own and verdicts.get(own) and _divides_by_it(own))
-    if not doubt and not choice.told and not is_explained and _is_off_centre(chosen, survey):
-        doubt = "centre"
-    if not doubt and not choice.told and (missed := missed_lightship(survey.links, chosen)):
-        doubt, values["where"], values["other"] = "missed", *missed
-    if not doubt and not choice.told and (table := _with_two_weights(chosen, own)):
-        doubt, values["where"] = "column", table.heading_cell("weight")
-    if doubt:
-        result.message = say("importing.reading_unconfirmed")
-        why = say(f"importing.doubt_{doubt}", **values)
-        result.doubt = say("importing.doubt", why=why)
-        more = say("importing.candidates" if choice.rivals else "importing.only_candidate", options=options)
-        result.findings = [warning("importing.unconfirmed_lightship", chosen.place, why=why, options=more, **values)]
-    elif differs:
-        result.message = say("importing.reading_corrected" if slips else "importing.reading_differs", **values)
-        result.confirmed = bool(slips) and all(slips)
-    elif own and chosen.is_itemised:
-        result.confirmed, result.message = True, say("importing.reading_agrees", **values)
-    else:
-        kind = "stated" if own and not chosen.is_itemised else "told" if choice.told else "plain"
-        result.message = say(f"importing.reading_{kind}", **values)
-    return result
+def without_lightship(survey: Survey) -> Confirmation:
+    listed = [_described(own, survey) for own in survey.choice.others[:_MOST_LISTED]]
+    key = "only_deadweight" if survey.loads.listed else "only_areas" if not survey.tables else "no_lightship"
+    hint = " " + say("importing.candidates", options=_options(listed)) if listed else ""
+    finding = warning(f"importing.{key}", survey.tables[0].place if survey.tables else "", hint=hint)
+    return Confirmation(message=say("importing.reading_none"), candidates=listed, findings=[finding])
 
 
-def _divides_by_it(total: Tally) -> bool:
-    """Whether the VCG beside a total is worked out from that total."""
-    line, vcg = centre_of(total, "vcg") or (None, None)
-    return bool(line and vcg and line is total.line and line.page.refers(vcg.at, line.figures["weight"].at))
+def confirm(survey: Survey, sums: Arithmetic, question: str) -> Confirmation:
+    chosen, choice = sums.chosen, survey.choice
+    result = Confirmation(told=choice.told, candidates=[_described(chosen, survey)])
+    for own in chosen.totals[:1]:
+        cell = own.line.cell("weight") if own.line else ""
+        result = replace(result, cell=cell, stated=own.shown, stated_centres=_stated_centres(own, survey))
+    if why := question or ("" if choice.told else sums.question):
+        return _asking(result, why, chosen, survey, is_of_the_reading=bool(question))
+    values = {"cell": result.cell, "stated": result.stated or 0.0}
+    if chosen.only_group and not choice.told:
+        group = say(f"items.{chosen.only_group.replace('steel', 'structure')}")
+        finding = warning("importing.partial_lightship", chosen.place, weight=chosen.weight, group=group)
+        return replace(result, message=say("importing.reading_partial"), findings=[finding])
+    if not (chosen.totals and chosen.is_itemised):
+        kind = "stated" if chosen.totals else "told" if choice.told else "plain"
+        return replace(result, message=say(f"importing.reading_{kind}", **values))
+    if sums.differs and not (sums.slips and all(sums.slips)):
+        return replace(result, message=say("importing.reading_differs", **values))
+    said = [say("importing.reading_corrected" if sums.differs else "importing.reading_agrees", **values)]
+    if lack := _lack(chosen, survey, sums.findings):
+        said.append(say("importing.reading_lacks", why=say(f"importing.lacks_{lack}")))
+    return replace(result, confirmed=not lack, message=" ".join(said))
 
 
-def _with_two_weights(chosen: Candidate, total: Tally | None) -> Table | None:
-    """Where each of two columns has its own total, that total does not show which is meant."""
-    table = total.line.table if total and total.line else None
-    return table if table and table.has_two_weights and not chosen.is_used else None
+def _lack(chosen: Candidate, survey: Survey, findings: list[Finding]) -> str:
+    """What keeps a total that agrees from confirming the lightship, as the end of a message's key."""
+    doubts = {doubt.code for table in chosen.tables for doubt in table.doubts}
+    is_unplaced = not survey.lightship or None in (survey.lightship.lcg, survey.lightship.vcg)
+    has_unit = any(own.line and own.line.figures["weight"].unit for own in chosen.totals)
+    lacks = {
+        "columns": any(table.guessed for table in chosen.tables) or not doubts.isdisjoint(_GUESSES),
+        "centres": is_unplaced and ("unread_cells" in doubts or bool(survey.lacking)),
+        "unit": "kg_for_t" in doubts or not (has_unit or all(table.unit_stated for table in chosen.tables)),
+        "name": not (chosen.spans_the_ship or survey.choice.told),
+        "loads": any(finding.code == "load_in_lightship" for finding in findings),
+    }
+    return next((key for key, is_lacking in lacks.items() if is_lacking), "")
+
+
+def _asking(result: Confirmation, why: str, chosen: Candidate, survey: Survey, is_of_the_reading: bool) -> Confirmation:
+    others = survey.choice.rivals or (survey.choice.others if is_of_the_reading else [])
+    if chosen.tally.margin and not chosen.totals:
+        others = [*filter(None, map(chosen.file.candidate, chosen.names[:1])), *others]
+    listed = [_described(own, survey) for own in (chosen, *others)[:_MOST_LISTED]]
+    options = say("importing.candidates" if others else "importing.only_candidate", options=_options(listed))
+    finding = warning("importing.unconfirmed_lightship", chosen.place, why=why, options=options)
+    message, doubt = say("importing.reading_unconfirmed"), say("importing.doubt", why=why)
+    return replace(result, message=message, doubt=doubt, candidates=listed, findings=[finding])
 
 
 def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:
@@ -112,31 +104,20 @@ def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:
     return centres
 
 
-def _is_off_centre(chosen: Candidate, survey: Survey) -> bool:
-    """Whether the VCG is so far from the file's own that a column must have been misread."""
-    vcg = survey.lightship.vcg if survey.lightship else None
-    place = next(filter(None, (centre_of(tally, "vcg") for tally in (*chosen.witnesses, *chosen.chain))), None)
-    return bool(
-        place
-        and vcg
-        and "vcg" not in place[0].derived
-        and abs(place[1].value - vcg) > max(1.0, min(abs(vcg), abs(place[1].value)) / 2)
-    )
+def _described(own: Candidate, survey: Survey) -> dict[str, Any]:
+    return {"weight": own.weight, "cell": own.place, "name": excerpt(own.line.name, 30), "flags": _flags(own, survey)}
 
 
-def _described(own: Candidate) -> dict[str, Any]:
-    return {"weight": own.weight, "cell": own.place, "name": excerpt(own.line.name, 30), "flags": _flags(own)}
-
-
-def _flags(own: Candidate) -> list[str]:
+def _flags(own: Candidate, survey: Survey) -> list[str]:
     """Its tables, if it is just those; else the cell that holds it."""
     lines = [tally.line for tally in own.reach if tally.line]
-    rows = sum(not line.is_load for table in own.tables for line in table.items)
+    rows = sum(line not in survey.carried for table in own.tables for line in survey.structures[table].items)
     is_just_tables = all(line.table for line in lines) and rows <= len(lines)
     if own.witnesses and not (is_just_tables and own.is_itemised and len(own.tables) == 1):
         return ["--total", own.place]
-    return [word for table in own.tables for word in ("--table", str(table.number))]
+    return [word for table in own.tables for word in ("--table", str(survey.numbers[table]))]
 
 
-def _typed(flags: list[str]) -> str:
-    return " ".join(f'"{word}"' if "!" in word else word for word in flags)
+def _options(listed: list[dict[str, Any]]) -> str:
+    typed = (own | {"flags": " ".join(f'"{word}"' if "!" in word else word for word in own["flags"])} for own in listed)
+    return "; ".join(say("importing.candidate", **own) for own in typed)

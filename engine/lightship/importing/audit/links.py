@@ -9,13 +9,11 @@ from lightship.checks.subject import effect
 from lightship.findings import Finding, error, warning
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
-from lightship.importing.choice.counting import original
-from lightship.importing.sums.summaries import NEARLY
+from lightship.importing.sums.references import NEARLY
+from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.survey import Survey
-from lightship.importing.tables.model import Allowance, Tally
 from lightship.spelling import excerpt
-from lightship.vocabulary import is_just
-from lightship.vocabulary.labels import is_ship_part, label_of, unbracketed
+from lightship.vocabulary.labels import is_surely_load, label_of
 
 _SAME_THING = 0.25  # a table further than this from its summary's row is only part of it
 
@@ -34,11 +32,11 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
         if tally in chosen.reach and tally.line:
             totals.verdicts[tally] = True
             totals.skipped_texts[tally.line] = line.cell("weight"), effect(tally.bare.scaled(0), tally.bare)
-    for row, bundle, mistyped in ((own.row, own.bundle, own.mistyped) for own in survey.disagreements):
-        if row not in chosen.reach or not row.line or not bundle.table:
+    for row, target, mistyped in ((own.row, own.target, own.mistyped) for own in survey.disagreements):
+        if row not in chosen.reach or not row.line or not target.table:
             continue
-        cell, other = row.line.cell("weight"), bundle.tally.shown
-        values = {"name": excerpt(row.name), "weight": row.shown, "where": bundle.table.place, "other": other}
+        cell, other = row.line.cell("weight"), target.tally.shown
+        values = {"name": excerpt(row.name), "weight": row.shown, "where": target.table.place, "other": other}
         if mistyped:
             totals.verdicts[row] = True
             yield error(
@@ -53,13 +51,12 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
         key = "importing.summary_differs"
         if abs(row.shown - other) <= NEARLY * other:
             key = "importing.counted_once__near"
-        elif bundle.tally in chosen.reach:
+        elif target.tally in chosen.reach:
             key = "importing.summary_differs__both"
-        yield warning(key, cell, number=bundle.table.number, **values)
+        yield warning(key, cell, number=survey.numbers[target.table], **values)
     for item in survey.items:
         line = item.line
-        name = line.name if is_ship_part(line.name) else unbracketed(line.name)
-        if item.factor > 0 and is_just(name, "row.surely_load", allowing=("row.load",)):
+        if item.factor > 0 and is_surely_load(line.name):
             key = "importing.load_in_lightship"
         elif item.factor < 0 < line.weight and label_of(line.name) == "margin":
             key = "checks.total_mismatch__subtracted"
@@ -68,7 +65,7 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
         yield warning(key, line.cell("weight"), name=excerpt(line.name), weight=line.weight)
 
 
-def applied_twice(chosen: Candidate) -> Iterator[Finding]:
+def applied_twice(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
     """A doubling or a margin on a sum that has just had the same."""
     for tally in chosen.tally.reach():
         again, first = tally.margin, _margin_under(tally) if tally.margin else None
@@ -77,8 +74,8 @@ def applied_twice(chosen: Candidate) -> Iterator[Finding]:
             values = {"name": excerpt(again.line.name), "percent": again.percent, "where": first.line.cell("weight")}
             change = effect(replace(tally.bare, weight=tally.shown), replace(tally.bare, weight=tally.parts[0].shown))
             yield warning("checks.quantity_twice__margin", again.line.cell("weight"), effect=change, **values)
-        doubled = original(tally) if tally.source and tally.line else None
-        inner = original(doubled.parts[0]) if doubled and doubled.times == 2 and len(doubled.parts) == 1 else None
+        doubled = tally.original if tally.source and tally.line else None
+        inner = doubled.parts[0].original if doubled and doubled.times == 2 and len(doubled.parts) == 1 else None
         if tally.line and inner and 2 in (inner.times, *(part.times for part in inner.parts[:1])):
             change = effect(tally.bare, tally.bare.scaled(0.5))
             yield warning(

@@ -10,6 +10,7 @@ from lightship.core.mass import AXES, Mass
 from lightship.findings import Finding, error, warning
 from lightship.importing.formats.grid import GridCell
 from lightship.importing.sums.cells import Cells
+from lightship.importing.sums.tally import Structure
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
@@ -27,10 +28,10 @@ def _misses(first: Figure, second: Figure, product: Figure, exact_table: bool) -
     return abs(first.value * second.value - product.value) > room + product.slack
 
 
-def _triples(table: Table, keys: tuple[str, str, str]) -> dict[Line, tuple[Figure, Figure, Figure]]:
+def _triples(items: list[Line], keys: tuple[str, str, str]) -> dict[Line, tuple[Figure, Figure, Figure]]:
     return {
         line: (line.figures[keys[0]], line.figures[keys[1]], line.figures[keys[2]])
-        for line in table.items
+        for line in items
         if all(key in line.figures for key in keys) and not line.derived & set(keys[1:])
     }
 
@@ -64,16 +65,18 @@ class RowAudit:
         self.meant: dict[Line, float] = {}
         self.faulty: set[Line] = set()
 
-    def audit(self, table: Table, strays: set[str], typed: dict[str, Finding]) -> Iterator[Finding]:
+    def audit(
+        self, table: Table, structure: Structure, strays: set[str], typed: dict[str, Finding]
+    ) -> Iterator[Finding]:
         """A cell found wrong here is taken out of `typed`, the numbers typed amid formulas."""
-        whole = table.total
-        for line in table.items if self.in_kilos or strays else ():
+        items, whole = structure.items, structure.total
+        for line in items if self.in_kilos or strays else ():
             if line.cell("weight") in self.in_kilos:
                 self.meant[line] = line.weight / 1000
             if line in self.meant or any(line.cell(axis) in strays for axis in AXES):
                 self.faulty.add(line)
-        found = [finding for line in table.items if (finding := self._quantity_twice(line, whole))]
-        triples = _triples(table, ("qty", "unit_weight", "weight"))
+        found = [finding for line in items if (finding := self._quantity_twice(line, whole))]
+        triples = _triples(items, ("qty", "unit_weight", "weight"))
         multiplied = {line for line, own in triples.items() if own[2].formula and self._has_quantity(line.key(), line)}
         products = {
             line: figures
@@ -84,12 +87,10 @@ class RowAudit:
         found += [self._product(line, whole) for line in wrong if line not in self.faulty]
         axes: dict[Line, list[str]] = {}
         for axis in AXES:
-            wrong = yield from _unless_all(table, f"{axis}_moment", _triples(table, ("weight", axis, f"{axis}_moment")))
+            wrong = yield from _unless_all(table, f"{axis}_moment", _triples(items, ("weight", axis, f"{axis}_moment")))
             for line in wrong:
                 axes.setdefault(line, []).append(axis)
-        found += [
-            self._moments(line, axes[line], whole) for line in table.items if line in axes and line not in self.faulty
-        ]
+        found += [self._moments(line, axes[line], whole) for line in items if line in axes and line not in self.faulty]
         for finding in found:
             was_typed = typed.pop(finding.cell, None)
             yield replace(finding, message=f"{finding.message} {say('checks.is_typed')}") if was_typed else finding

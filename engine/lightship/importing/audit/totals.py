@@ -14,8 +14,9 @@ from lightship.importing.sums.cells import Cells
 from lightship.importing.sums.evidence import adds_the_moments, centre_leeway, is_at_their_centre, leeway
 from lightship.importing.sums.margins import dilutes, shown_centre
 from lightship.importing.sums.shortfalls import Shortfall, by_arithmetic, by_formula, is_mistyped
+from lightship.importing.sums.tally import Structure, Tally
 from lightship.importing.tables.figures import Figure
-from lightship.importing.tables.model import Line, Table, Tally
+from lightship.importing.tables.model import Line
 from lightship.language import say
 from lightship.spelling import excerpt
 from lightship.vocabulary.labels import groups_mentioned, is_ship_part, label_of
@@ -80,8 +81,8 @@ class TotalAudit:
         self.diluting: set[Line] = set()  # items with no centre that a stated centre takes as being at 0
         self._faulty: set[Tally] = set()
 
-    def audit(self, table: Table) -> Iterator[Finding]:
-        sums = table.sums + [aside for aside in table.asides if aside.parts]
+    def audit(self, structure: Structure) -> Iterator[Finding]:
+        sums = structure.sums + [aside for aside in structure.asides if aside.parts]
         yield from (finding for tally in sums for finding in self._overreaching(tally))
         for tally in sorted((own for own in sums if own not in self._faulty), key=lambda own: len(list(own.walk()))):
             inherited = any(part in self._faulty for part in tally.parts)
@@ -272,7 +273,7 @@ class TotalAudit:
         )[::-1]
 
     def _not_multiplied(self, tally: Tally, axis: str, times: float) -> Finding:
-        """It does harm only once a centre is worked out from it."""
+        """A moment that is not doubled with its weight. It is an error only if a centre is worked out from it."""
         assert tally.line
         centres = [figure for own, figure, _ in tally.centres if own == axis]
         centres += [tally.line.figures[axis]] if axis in tally.line.figures and axis not in tally.line.derived else []

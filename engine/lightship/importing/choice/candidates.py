@@ -1,40 +1,73 @@
-"""The sums of a file that could be its lightship, and what speaks for each."""
+"""One way of reading a file's lightship, and the facts about it that the score goes by."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
-from lightship.importing.choice.counting import Count, ItemCounter, original
-from lightship.importing.choice.loads import is_a_lightship, names_the_lightship
+from lightship.core.mass import Mass
+from lightship.importing.choice.counting import Count, ItemCounter
+from lightship.importing.choice.loads import find_load_rows
+from lightship.importing.choice.naming import NAMES_SAMPLED, called_lightship
 from lightship.importing.sums.links import Links
 from lightship.importing.sums.statements import attach_written_centres
-from lightship.importing.tables.model import Line, Table, Tally
-from lightship.vocabulary import is_just, mentions
+from lightship.importing.sums.tally import Tally
+from lightship.importing.tables.model import Line, Table
+from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import (
     Standing,
     group_named,
     groups_mentioned,
     is_ship_part,
     label_of,
-    speaks_of_loading,
+    may_be_lightship,
     standing_of,
 )
 
 SAME_WEIGHT = 1e-3  # two figures this near are one weight, rounded in two ways
-_NAMES_SAMPLED = 300
+COARSEST_ROUNDING = 0.01
+_HULL_AND_ENGINE = {"steel", "machinery"}
 
 
-@dataclass(eq=False)
+class Evidence:
+    """What is known of the whole file. `has_other_figures` says that it is more than weights and particulars."""
+
+    def __init__(self, links: Links, length: float, has_other_figures: bool):
+        self.links, self.length, self.has_other_figures = links, length, has_other_figures
+        self.called = called_lightship(links)
+        self.loads = find_load_rows(links, self.called)
+        self.counter = ItemCounter(links, length)
+        for tally in (own for own in links.loose.values() if own.line and not own.line.table):
+            if tally.line and (tally in self.called or groups_mentioned(" ".join(tally.line.captions[:4]))):
+                attach_written_centres(tally)
+
+    def candidate(self, tally: Tally) -> Candidate | None:
+        """None if it has no weight."""
+        root = tally.original
+        witnesses = tuple(own for own in dict.fromkeys((root, *self.counter.repeats(root), tally)) if own.line)
+        count = self.counter.count(root)
+        if witnesses and any(item.factor < 0 for item in count.items):  # such as displacement less deadweight
+            count = self.counter.count(witnesses[0])
+        mass = count.mass(self.length)
+        return Candidate(self, root, count, mass, witnesses) if count.items and mass.weight > 0 else None
+
+    def together(self, tallies: list[Tally]) -> Candidate | None:
+        return self.candidate(Tally.joining(tallies)) if tallies else None
+
+
+@dataclass(eq=False, frozen=True)
 class Candidate:
+    file: Evidence
     tally: Tally
     count: Count
-    weight: float
-    # The cells that show its weight: its own total, and those that repeat it.
-    witnesses: list[Tally] = field(default_factory=list)
-    repeated: list[Tally] = field(default_factory=list)  # its twins' cells that call it the lightship
-    twins: list[Candidate] = field(default_factory=list)  # other breakdowns of the same weight
+    mass: Mass
+    witnesses: tuple[Tally, ...]  # the cells that show its weight: its own total, and those that repeat it
+    twins: tuple[Candidate, ...] = ()  # other readings that give the same weight
+
+    @property
+    def weight(self) -> float:
+        return self.mass.weight
 
     @cached_property
     def reach(self) -> set[Tally]:
@@ -44,8 +77,8 @@ class Candidate:
     def tables(self) -> list[Table]:
         """Those of its items, and the summaries that they count through."""
         lines = [*(item.line for item in self.count.items), *self.count.summaries]
-        lines += [tally.line for tally in self.tally.walk() if tally.line]
-        return sorted({line.table for line in lines if line.table}, key=lambda table: table.number)
+        own = {line.table for line in (*lines, *(tally.line for tally in self.tally.walk())) if line}
+        return [table for table in self.file.links.structures if table in own]
 
     @property
     def line(self) -> Line:
@@ -56,187 +89,116 @@ class Candidate:
         line = self.line
         return line.table.place if not self.witnesses and line.table else line.cell("weight")
 
-    @property
-    def names(self) -> list[Tally]:
-        """The cells that call it the lightship, with or without its margin."""
-        return [tally for tally in (*self.witnesses, *self.chain, *self.repeated) if names_the_lightship(tally)]
-
     @cached_property
     def chain(self) -> list[Tally]:
         """The sums under it that lack only its margins."""
         found, tally = list[Tally](), self.tally
-        while True:
-            parts = [part for part in tally.parts if label_of(part.name) != "margin"]
-            if not tally.source and (len(parts) != 1 or tally.times != 1):
-                return found
+        while tally.source or (len(parts := without_margins(tally)) == 1 and tally.times == 1):
             found.append(tally := tally.source or parts[0])
+        return found
 
-    @property
+    @cached_property
+    def totals(self) -> list[Tally]:
+        """The cells that show its weight, with those that call it the lightship first."""
+        repeated = (own for twin in self.twins for own in twin.names)
+        return sorted((*self.witnesses, *repeated), key=lambda own: own not in self.file.called)
+
+    @cached_property
+    def names(self) -> list[Tally]:
+        """The cells that call it the lightship, with or without its margin."""
+        return [tally for tally in (*self.totals, *self.chain) if tally in self.file.called]
+
+    @cached_property
     def figures(self) -> list[float]:
         """Its weight as the file shows it and as it should be, with and without margins."""
         bare = sum(item.line.weight * item.factor for item in self.count.items)
-        return [self.weight, bare, *(tally.shown for tally in (self.tally, *self.chain, *self.witnesses))]
+        return [self.weight, bare, *{tally.shown for tally in (self.tally, *self.chain, *self.witnesses)}]
 
     def agrees_with(self, other: Candidate) -> bool:
-        room = max(SAME_WEIGHT * other.weight, min(other.line.figures["weight"].own_step, 0.01 * other.weight))
+        step = min(other.line.figures["weight"].own_step, COARSEST_ROUNDING * other.weight)
+        room = max(SAME_WEIGHT * other.weight, step)
         return any(abs(own - theirs) <= room for own in self.figures for theirs in (other.weight, other.tally.shown))
 
-    @property
+    @cached_property
     def standing(self) -> Standing:
         lines = [tally.line for tally in self.names or self.witnesses[:1] if tally.line]
         if not lines:
             return standing_of(*self.count.items[0].line.captions[3:])
-        # A sheet of checks that repeats the result does not make a mere check of it.
-        repeats = [line for line in lines if self.tables and line.page not in {t.page for t in self.tables}]
-        return max(standing_of(*line.captions[: -1 if line in repeats else None]) for line in lines)
+        # A sheet called "Checks" that repeats the result does not make it a mere check, so its name is ignored.
+        pages = {table.page for table in self.tables} or {line.page for line in lines}
+        return max(standing_of(*line.captions[: None if line.page in pages else -1]) for line in lines)
+
+    @property
+    def is_current(self) -> bool:
+        return self.standing >= Standing.UNSAID
 
     @property
     def is_itemised(self) -> bool:
         return len(self.count.items) > 1
 
-    @property
-    def is_placed(self) -> bool:
-        return any(item.places.keys() & {"lcg", "vcg"} for item in self.count.items)
+    @cached_property
+    def axes(self) -> set[str]:
+        return {axis for item in self.count.items[:NAMES_SAMPLED] for axis in item.places} - {"tcg"}
 
     @cached_property
     def words(self) -> list[str]:
         """The names of its rows and of their headings, from the top down."""
-        lines = [tally.line for tally, _ in zip(self.tally.reach(), range(_NAMES_SAMPLED), strict=False) if tally.line]
+        lines = [tally.line for tally in islice(self.tally.reach(), 2 * NAMES_SAMPLED) if tally.line]
         texts = (text for line in lines for text in (line.name, line.section, line.group, *line.context[2:3]))
         return list(dict.fromkeys(filter(None, texts)))
 
     @cached_property
+    def captions(self) -> list[str]:
+        """The name of its total, and the titles of its tables and their sheets."""
+        titles = (text for table in self.tables for text in (table.title, table.weight_heading, table.page.title))
+        return [*(tally.name for tally in self.witnesses[:1]), *titles]
+
+    @cached_property
     def groups(self) -> set[str]:
+        """The main groups that any of its rows belongs to."""
         return {group for text in self.words for group in groups_mentioned(text)}
 
     @cached_property
-    def is_complete(self) -> bool:
-        """Whether it has a ship's main groups by name, or two of them under the lightship's title."""
-        groups = {group for text in self.words if group_named(text) for group in groups_mentioned(text)}
-        table = self.line.table
-        captions = (table.title, table.weight_heading, table.page.title) if table else ()
-        titled = any(mentions(text, "row.lightship", "row.summary") for text in captions)
-        whole = {"steel", "machinery"} <= self.groups and (titled or len(self.groups) > 2)
-        return whole and (len(groups) > 1 or titled or len(self.tables) > 1)
+    def has_main_groups(self) -> bool:
+        """Whether it lists a ship's main groups by name, or has their parts under the lightship's title."""
+        named = {group for text in self.words if group_named(text) for group in groups_mentioned(text)}
+        titled = any(mentions(text, "row.lightship", "row.summary") for text in self.captions)
+        spans_them = self.groups >= _HULL_AND_ENGINE and (titled or len(self.groups) > 2)
+        return self.is_itemised and spans_them and (len(named) > 1 or titled or len(self.tables) > 1)
 
     @property
+    def is_whole(self) -> bool:
+        return bool(self.names) or self.has_main_groups
+
+    @cached_property
+    def only_group(self) -> str:
+        """The main group that all of it belongs to, by its titles or else by its rows; or "" if there is none."""
+        if self.is_whole or any(map(may_be_lightship, self.captions)):
+            return ""
+        titled = {group for text in self.captions for group in groups_mentioned(text)}
+        is_mixed = self.groups >= _HULL_AND_ENGINE and not any(map(group_named, self.captions))
+        own = titled if len(titled) == 1 and not is_mixed else self.groups if self.is_of_a_ship else set()
+        return next(iter(own)) if len(own) == 1 else ""
+
+    @property
+    def spans_the_ship(self) -> bool:
+        """Whether its name, its title or its rows show it to be more than a part."""
+        is_titled = any(map(may_be_lightship, self.captions))
+        return self.is_whole or is_titled or (self.groups >= _HULL_AND_ENGINE and not self.only_group)
+
+    @cached_property
     def is_of_a_ship(self) -> bool:
         """Whether its title, or a fair share of its names, is of things that ships are made of."""
-        captions = (text for table in self.tables for text in (table.title, table.page.title))
         parts = sum(map(is_ship_part, self.words))
-        titled = any(group_named(text) or mentions(text, "row.lightship") for text in (*captions, self.line.name))
+        titled = any(group_named(text) or mentions(text, "row.lightship") for text in (*self.captions, self.line.name))
         return titled or parts > 2 or 3 * parts > len(self.words)
 
-    @property
+    @cached_property
     def is_used(self) -> bool:
         """Whether a loading condition starts from it."""
-        tables = (tally.line.table for own in (self, *self.twins) for tally in own.witnesses if tally.line)
-        return any(table and any(line.is_load for line in table.items) for table in tables)
+        tables = {tally.line.table for own in (self, *self.twins) for tally in own.witnesses if tally.line}
+        return any(table and not self.file.loads.isdisjoint(table.lines) for table in tables)
 
 
-def find_candidates(links: Links, counter: ItemCounter, length: float) -> list[Candidate]:
-    """Each sum of the ship's own weights that no other such sum takes in."""
-    named = [tally for tally in links.tallies if is_a_lightship(tally)]
-    for tally in links.loose.values():
-        line = tally.line
-        if line and not line.table and (tally in named or groups_mentioned(" ".join(line.captions[:4]))):
-            attach_written_centres(tally)
-    lightships = {original(tally) for tally in named}
-    sums = [
-        *(tally for table in links.tables for tally in table.sums if _adds_a_margin(tally, lightships)),
-        *(whole for table in links.tables if (whole := _own_weights(table))),
-        *(tally for tally in links.loose.values() if tally.source and _is_labelled_as_a_sum(tally)),
-    ]
-    found: dict[Tally, Candidate] = {}
-    for tally in (*named, *(tally for tally in sums if _could_be_light(tally, lightships))):
-        if original(tally) not in found and (candidate := candidate_at(tally, counter, length)):
-            found[original(tally)] = candidate
-    return [own for own in found.values() if not any(_takes_in(other, own) for other in found.values())]
-
-
-def _could_be_light(tally: Tally, lightships: set[Tally]) -> bool:
-    """A sum that is not called the lightship must have no load in it, nor a lightship and more than a margin."""
-    parts = list(tally.reach())
-    if any(part in lightships for part in parts):
-        return _adds_a_margin(tally, lightships)
-    return not any(part.line and (part.line.is_load or _is_a_displacement(part)) for part in parts)
-
-
-def _is_a_displacement(tally: Tally) -> bool:
-    """Not a list of the ship's own parts, which some call that."""
-    return label_of(tally.name) == "displacement" and not (
-        tally.parts and all(map(is_ship_part, (t.name for t in tally.items[:2])))
-    )
-
-
-def candidate_at(tally: Tally, counter: ItemCounter, length: float) -> Candidate | None:
-    root = original(tally)
-    witnesses = [own for own in dict.fromkeys((root, *counter.repeats(root), tally)) if own.line]
-    count = counter.count(root)
-    if any(item.factor < 0 for item in count.items):  # such as displacement less deadweight
-        count = counter.count(witnesses[0] if witnesses else root)
-    weight = count.mass(length).weight
-    return Candidate(root, count, weight, witnesses) if count.items and weight > 0 else None
-
-
-def _takes_in(outer: Candidate, inner: Candidate) -> bool:
-    if outer is inner or outer.standing < min(inner.standing, Standing.UNSAID):
-        return False
-    if inner.tally in outer.reach:
-        return True
-    if inner.names or outer.tally in inner.reach:
-        return False
-    # Its rows may be taken in one by one, or by sections. Of two lists of the same rows, the fuller stays.
-    rows = (tally for tally in inner.tally.walk() if not tally.parts)
-    shared = sum(tally.shown for tally in rows if tally in outer.reach or original(tally) in outer.reach)
-    return shared > inner.tally.shown / 2 and (bool(outer.names) or len(outer.reach) > len(inner.reach))
-
-
-def _own_weights(table: Table) -> Tally | None:
-    """All of a table but its loads."""
-    parts = [] if _compares(table) else [part for top in table.tops for part in _without_loads(top)]
-    return (parts[0] if len(parts) == 1 else Tally.over(parts)) if parts else None
-
-
-def _without_loads(tally: Tally) -> Iterator[Tally]:
-    if not any(line.is_load for line in tally.items):
-        yield tally
-    else:
-        yield from (part for inner in tally.parts for part in _without_loads(inner))
-
-
-def _compares(table: Table) -> bool:
-    """Several estimates of one weight are not to be added."""
-    by_method = "name" in table.columns and table.layout.headings[table.columns["name"]].role == "method"
-    names = [line.name for line in table.lines[:20]]
-    averaged = any(
-        is_just(name, "row.average", "standing.final", allowing=("item.steel", "row.value")) for name in names
-    )
-    return (by_method or averaged) and not any(tally.agrees and tally.line for tally in table.sums)
-
-
-def _adds_a_margin(tally: Tally, lightships: set[Tally]) -> bool:
-    """Whether the sum is a lightship with nothing more than a margin."""
-    while original(tally) not in lightships:
-        parts = [part for part in original(tally).parts if label_of(part.name) != "margin"]
-        if len(parts) != 1 or original(tally).times != 1:
-            return False
-        tally = parts[0]
-    return True
-
-
-def _is_labelled_as_a_sum(tally: Tally) -> bool:
-    """Not a scratch cell, nor one estimate less another."""
-    assert tally.line
-    name, parts = tally.name, list(tally.reach())
-    is_other = label_of(name) == "margin" or speaks_of_loading(name) or mentions(name, "row.not_a_weight")
-    if is_other or any(not 0 < part.times <= 2 for part in [*original(tally).parts, original(tally)]):
-        return False
-    lines = [part.line for part in parts if part.line]
-    if any(line.table for line in lines):
-        has_margin = any(mentions(text, "row.margin") for text in tally.line.captions[:3])
-        says_so = has_margin or label_of(name) or mentions(name, "heading.weight") or is_ship_part(name)
-        is_typed = not tally.line.figures["weight"].formula  # and so linked by a margin that the file announces
-        return bool(says_so) or is_typed or not original(tally).margin
-    groups = {group for line in lines for text in line.captions[:4] for group in groups_mentioned(text)}
-    return {"steel", "machinery"} <= groups and any(line.figures["weight"].unit for line in lines)
+def without_margins(tally: Tally) -> list[Tally]:
+    return [part for part in tally.parts if label_of(part.name) != "margin"]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from lightship.importing.choice.counting import Counted, ItemCounter
-from lightship.importing.choice.loads import names_the_lightship
-from lightship.importing.sums.links import Links
-from lightship.importing.tables.model import Table, Tally
+from lightship.importing.choice.candidates import Candidate, Evidence
+from lightship.importing.choice.counting import Counted
+from lightship.importing.sums.tally import Tally, reached_from
+from lightship.importing.tables.model import Line, Table
 from lightship.spelling import excerpt, fold
 from lightship.vocabulary import mentions, plain
 from lightship.vocabulary.labels import Standing, label_of, standing_of
@@ -15,47 +16,55 @@ from lightship.vocabulary.labels import Standing, label_of, standing_of
 MOST_CONDITIONS = 30
 
 
-@dataclass
+@dataclass(frozen=True)
 class Loads:
-    listed: list[Counted] = field(default_factory=list)
-    conditions: dict[str, list[Counted]] = field(default_factory=dict)  # empty unless the file has several
+    rows: set[Line]  # every load in the file
+    listed: list[Counted]
+    # Both are empty unless the file has several conditions.
+    names: dict[Table, str] = field(default_factory=dict)
+    conditions: dict[str, list[Counted]] = field(default_factory=dict)
 
 
-def find_loads(links: Links, counter: ItemCounter) -> Loads:
-    loaded = {
-        table: [links.rows[line] for line in table.items if line.is_load and line in links.rows]
-        for table in links.tables
-    }
-    loaded = {
-        t: rows for t, rows in loaded.items() if rows and standing_of(t.title, t.page.title) > Standing.OTHER_SHIP
-    }
-    inner = {other for rows in loaded.values() for row in rows if row.source for other in row.source.reach()}
-    loaded = {table: rows for table, rows in loaded.items() if inner.isdisjoint(rows[:1] + rows[-1:])}
-    conditions = [table for table in loaded if _is_condition(table, links)][:MOST_CONDITIONS]
+def find_loads(file: Evidence, lightship: Candidate | None) -> Loads:
+    loads = file.loads - {item.line for item in lightship.count.items} if lightship else file.loads
+    loaded = _loads_by_table(file, loads)
+    conditions = [table for table in loaded if _is_condition(table, file)][:MOST_CONDITIONS]
     if len(conditions) > 1:
-        loads = Loads()
+        names: dict[Table, str] = {}
         for table in conditions:
-            table.condition = _free_name(table, loads)
-            loads.conditions[table.condition] = [counter.as_it_stands(row) for row in loaded[table]]
-        loads.listed = loads.conditions[conditions[0].condition]
-        return loads
+            names[table] = _free_name(table, list(file.links.structures).index(table) + 1, names.values())
+        aboard = {name: [Counted.of(row) for row in loaded[table]] for table, name in names.items()}
+        return Loads(loads, aboard[names[conditions[0]]], names, aboard)
     rows: list[Tally] = []
     for table in conditions or loaded:
-        names = {plain(row.name) for row in loaded[table]}
-        if 2 * len(names & {plain(row.name) for row in rows}) < len(names):  # else it lists the same loads again
+        own = {plain(row.name) for row in loaded[table]}
+        if 2 * len(own & {plain(row.name) for row in rows}) < len(own):  # else it lists the same loads again
             rows += loaded[table]
-    return Loads(counter.count(Tally.over(rows)).items if rows else [])
+    return Loads(loads, file.counter.count(Tally.over(rows)).items if rows else [])
 
 
-def _is_condition(table: Table, links: Links) -> bool:
+def _loads_by_table(file: Evidence, loads: set[Line]) -> dict[Table, list[Tally]]:
+    """Without another ship's tables, and those that only detail a row of another."""
+    rows = file.links.rows
+    found = {
+        table: own
+        for table, structure in file.links.structures.items()
+        if (own := [rows[line] for line in structure.items if line in loads and line in rows])
+        and standing_of(table.title, table.page.title) > Standing.OTHER_SHIP
+    }
+    inner = set(reached_from(row.source for own in found.values() for row in own if row.source))
+    return {table: own for table, own in found.items() if inner.isdisjoint((own[0], own[-1]))}
+
+
+def _is_condition(table: Table, file: Evidence) -> bool:
     titled = any(mentions(text, "row.condition") for text in (table.title, table.heading("name"), table.weight_heading))
-    rows = (tally for top in table.tops for tally in top.walk())
-    return titled or any(names_the_lightship(tally) or label_of(tally.name) == "displacement" for tally in rows)
+    rows = file.links.structures[table].whole.walk()
+    return titled or any(tally in file.called or label_of(tally.name) == "displacement" for tally in rows)
 
 
-def _free_name(table: Table, loads: Loads) -> str:
+def _free_name(table: Table, number: int, taken: Collection[str]) -> str:
     captions = (table.title, table.heading("name"), table.page.title)
     said = next((text for text in captions if mentions(text, "row.condition")), table.title or table.page.title)
     # A heading with % in it is what marks a condition on our sheet, and the sign is dropped from its name.
-    name = excerpt(said.replace("%", " pct"), 40) or str(table.number)
-    return name if fold(name) not in map(fold, loads.conditions) else f"{name} #{table.number}"
+    name = excerpt(said.replace("%", " pct"), 40) or str(number)
+    return name if fold(name) not in map(fold, taken) else f"{name} #{number}"

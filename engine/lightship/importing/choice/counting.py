@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
 from lightship.checks.envelope import DATUMS
@@ -10,8 +10,9 @@ from lightship.core.mass import AXES, Mass, total
 from lightship.findings import Finding, note, warning
 from lightship.importing.sums.links import Links
 from lightship.importing.sums.margins import shown_centre
+from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.tables.figures import Figure
-from lightship.importing.tables.model import Allowance, Line, Tally
+from lightship.importing.tables.model import Line
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt
@@ -20,6 +21,8 @@ StatedCentre = tuple[Line, Figure]  # a centre, and the row or label that gives 
 
 _SAME_CENTRE = 0.005  # of its distance; a summary's centre is often copied to fewer figures
 _LEAST_SHIFT = 0.051  # m
+_DEEPEST = 40  # sums that stand for sums
+_MOST_OPENED = 4
 
 
 @dataclass(eq=False)
@@ -29,6 +32,13 @@ class Counted:
     factor: float = 1.0
     margins: tuple[Tally, ...] = ()  # from the outermost in
     under: str = ""  # the name of the outermost row that it counts in place of
+
+    @classmethod
+    def of(cls, tally: Tally) -> Counted:
+        """As it stands, whatever it adds."""
+        line = tally.line
+        assert line
+        return cls(line, {axis: (line, line.figures[axis]) for axis in AXES if axis in line.figures})
 
     def mass(self, length: float) -> Mass:
         """Without its margins, and with x from the aft perpendicular."""
@@ -62,30 +72,28 @@ class Count:
 
 
 class ItemCounter:
-    def __init__(self, links: Links, length: float | None):
-        self._length = length or 0.0
+    def __init__(self, links: Links, length: float):
+        self._length = length
+        self._opened = Counter[Tally]()  # in the present count
+        self._depth = 0
         self._repeats: dict[Tally, list[Tally]] = defaultdict(list)
         for tally in links.tallies:
             if tally.source:
-                self._repeats[original(tally)].append(tally)
+                self._repeats[tally.original].append(tally)
 
     def repeats(self, tally: Tally) -> list[Tally]:
         """The cells elsewhere that give the same weight again."""
-        return self._repeats.get(original(tally), [])
+        return self._repeats.get(tally.original, [])
 
     def count(self, root: Tally) -> Count:
         """An item that is added and taken off again does not count."""
         result, merged = Count(), dict[tuple[Line, tuple[Tally, ...]], Counted]()
+        self._opened.clear()
         for item in self._items(root, result):
             first = merged.setdefault((item.line, item.margins), item)
             first.factor += item.factor if first is not item else 0.0
         result.items = [item for item in merged.values() if abs(item.factor) > 1e-9]
         return result
-
-    def as_it_stands(self, tally: Tally) -> Counted:
-        assert tally.line
-        line = tally.line
-        return Counted(line, {axis: (line, line.figures[axis]) for axis in AXES if axis in line.figures})
 
     def _items(self, root: Tally, count: Count) -> list[Counted]:
         items: list[Counted] = []
@@ -105,16 +113,25 @@ class ItemCounter:
                     items.append(item)
         return items
 
+    def _details(self, source: Tally, count: Count) -> list[Counted]:
+        """No items, if the sum lies too deep or is met too often, as in a design spiral: its own figure then counts."""
+        self._opened[source] += 1
+        if self._depth >= _DEEPEST or self._opened[source] > _MOST_OPENED:
+            return []
+        self._depth += 1
+        items = self._items(source, count)
+        self._depth -= 1
+        return items
+
     def _in_place_of(self, tally: Tally, count: Count) -> list[Counted]:
         line, own = tally.line, Count()
         assert line
-        details = self._items(tally.source, own) if tally.source else []
-        in_table = bool(line.table and line.table.columns)
-        from_tables = sum(bool(item.line.table and item.line.table.columns) for item in details)
+        details, in_table = self._details(tally.source, own) if tally.source else [], bool(line.table)
+        from_tables = sum(bool(item.line.table) for item in details)
         is_difference = any(item.factor < 0 for item in details) and from_tables < len(details) - 1
         is_plain = len(details) == 1 and not details[0].margins
         if not details or is_plain or is_difference or (in_table and not from_tables):
-            alone = [self.as_it_stands(tally)]
+            alone = [Counted.of(tally)]
             if is_plain:
                 alone[0].places = details[0].places | alone[0].places
             self._lend_centres(tally, alone, 0)
@@ -133,7 +150,7 @@ class ItemCounter:
     def _lend_centres(self, tally: Tally, items: list[Counted], start: int) -> None:
         """Items from a list with no centres take that of their sum, wherever the file gives it."""
         for axis in ("lcg", "vcg"):
-            given = (centre_of(other, axis) for other in (tally, original(tally), *self.repeats(tally)))
+            given = (centre_of(other, axis) for other in (tally, tally.original, *self.repeats(tally)))
             place = next(filter(None, given), None)
             lacking = [item for item in items[start:] if axis not in item.places] if place else []
             if not place or not lacking:
@@ -176,15 +193,6 @@ class ItemCounter:
         moved = replace(Tally.over([source]), margin=Allowance(line, 0.0, shifts))
         for item in details if shifts else ():
             item.margins = (moved, *item.margins)
-
-
-def original(tally: Tally) -> Tally:
-    """The tally that this one merely repeats, at any remove."""
-    while True:
-        is_bare = not tally.line and len(tally.parts) == 1 and not tally.margin and tally.times == 1
-        if not (tally.source or is_bare):
-            return tally
-        tally = tally.source or tally.parts[0]
 
 
 def centre_of(tally: Tally, axis: str) -> StatedCentre | None:

@@ -7,11 +7,11 @@ from collections import Counter
 from dataclasses import replace
 from itertools import groupby
 
-from lightship.importing.sums.cells import SHARE, Cells, Terms
+from lightship.importing.sums.cells import SHARE, Terms
 from lightship.importing.sums.formulas import LARGEST_MARGIN, change_of_unit, is_round
 from lightship.importing.sums.ledger import Ledger
-from lightship.importing.tables.lines import rescale
-from lightship.importing.tables.model import Allowance, Line, Tally
+from lightship.importing.sums.tally import Allowance, Tally
+from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import Label, Standing, is_load, label_of, may_be_lightship, standing_of
 
 _PLAIN_TOTALS = ("total", "lightship", "with_margin", "displacement", "")
@@ -74,21 +74,28 @@ def added_tallies(ledger: Ledger, rows: dict[Line, float]) -> dict[Tally, float]
     return None if is_partial and len(found) == 1 else dict(reversed(found.items()))
 
 
-def take_by_formula(ledger: Ledger, cells: Cells, line: Line, label: Label) -> bool:
-    terms = cells.terms(line)
+def formula_adds_rows(ledger: Ledger, line: Line, label: Label) -> bool:
+    """Total   =SUM(B2:B8)*1.05   <- whatever its name. One that cuts across other totals is set aside."""
+    terms = ledger.cells.terms(line)
     if not terms or not _sums_rows(ledger, terms, line, label):
         return False
-    _match_unit(terms, line)
+    unit = change_of_unit(max(terms.rows.values(), key=abs))  # a table in kg is often totalled in tonnes
+    line, terms = ledger.in_unit_of_the_rows(line, 1 / unit), terms.divided(unit)
     found = added_tallies(ledger, terms.rows)
-    if not found or (len(found) == 1 and _leaves_out_a_margin(*next(iter(found.items())), line, terms)):
+    if found and not (len(found) == 1 and _leaves_out_a_margin(*next(iter(found.items())), line, terms)):
+        _enter_total(ledger, line, label, terms, found)
+    else:
         rows = [(ledger.tallies.get(row) or Tally.of(row), factor) for row, factor in terms.rows.items()]
-        aside = replace(Tally.of(line), parts=with_factors(rows, line) + _others(ledger, cells, line, terms))
-        ledger.result.asides.append(aside)
-        return True
+        parts = with_factors(rows, line) + _others(ledger, line, terms)
+        ledger.result.asides.append(replace(Tally.of(line), parts=parts))
+    return True
+
+
+def _enter_total(ledger: Ledger, line: Line, label: Label, terms: Terms, found: dict[Tally, float]) -> None:
     usual = Counter(found.values()).most_common(1)[0][0]
     repeated = [tally for tally, factor in found.items() if factor == 2 * usual and _is_added_twice(tally, line)]
     found |= dict.fromkeys(repeated, usual)
-    missed, doubtful = _passed_over(ledger, cells, line, label, found)
+    missed, doubtful = _passed_over(ledger, line, label, found)
     # Without a range, "=B4+B5+B5" may be meant for two of a thing.
     doubtful = doubtful or (bool(repeated) and ":" not in line.figures["weight"].formula)
     factors = {
@@ -97,7 +104,7 @@ def take_by_formula(ledger: Ledger, cells: Cells, line: Line, label: Label) -> b
     start = ledger.gather(list(factors))
     parts = with_factors([(tally, factors[tally]) for tally in ledger.pop(start)], line)
     ledger.result.sums += [part for part in parts if part not in factors]
-    for part in parts + _others(ledger, cells, line, terms):
+    for part in parts + _others(ledger, line, terms):
         ledger.push(part, opens=False)
     figure, weight = line.figures["weight"], ledger.weight_from(start)
     agrees = abs(weight - line.weight) <= ledger.room(figure, start)
@@ -105,7 +112,6 @@ def take_by_formula(ledger: Ledger, cells: Cells, line: Line, label: Label) -> b
         ledger.add_margin(line, start, 100 * line.weight / weight - 100, line.weight)
         agrees = True
     ledger.add_total(line, start, agrees and not any(tally.shown for tally in missed)).doubtful = doubtful
-    return True
 
 
 def _is_added_twice(item: Tally, total: Line) -> bool:
@@ -125,16 +131,6 @@ def _sums_rows(ledger: Ledger, terms: Terms, line: Line, label: Label) -> bool:
     return bool(label or closed or is_range or (len(factors) > 1 and ledger.stack[-1].line in terms.rows))
 
 
-def _match_unit(terms: Terms, line: Line) -> None:
-    """A table in kg is often totalled in tonnes."""
-    unit = change_of_unit(max(terms.rows.values(), key=abs))
-    if unit != 1:
-        rescale(line.figures["weight"], 1 / unit)
-        terms.rows = {row: factor / unit for row, factor in terms.rows.items()}
-        terms.cells = {cell: factor / unit for cell, factor in terms.cells.items()}
-        terms.rest /= unit
-
-
 def _leaves_out_a_margin(tally: Tally, factor: float, line: Line, terms: Terms) -> bool:
     """Such as "Total without margin", or another margin on the same sum: it is no total of the one with it."""
     if not tally.has_margin or tally.line in terms.rows or abs(tally.shown - line.weight) <= 1e-7 * abs(line.weight):
@@ -142,9 +138,9 @@ def _leaves_out_a_margin(tally: Tally, factor: float, line: Line, terms: Terms) 
     return not (tally.margin and tally.margin.line in terms.rows)
 
 
-def _others(ledger: Ledger, cells: Cells, line: Line, terms: Terms) -> list[Tally]:
+def _others(ledger: Ledger, line: Line, terms: Terms) -> list[Tally]:
     """Cells outside the table stand in as items until every table has been added up."""
-    parts = []
+    parts, cells = [], ledger.cells
     for cell, factor in terms.cells.items():
         if (label := cells.label(cell)) is not None:
             parts.append(Tally.of(cells.loose_line(label, factor)))
@@ -152,9 +148,7 @@ def _others(ledger: Ledger, cells: Cells, line: Line, terms: Terms) -> list[Tall
     return parts + ([constant(line, terms.rest)] if abs(terms.rest) > 1e-9 * abs(line.weight) else [])
 
 
-def _passed_over(
-    ledger: Ledger, cells: Cells, line: Line, label: Label, found: dict[Tally, float]
-) -> tuple[set[Tally], bool]:
+def _passed_over(ledger: Ledger, line: Line, label: Label, found: dict[Tally, float]) -> tuple[set[Tally], bool]:
     """The open rows that the formula should have added too, and whether it may skip them on purpose."""
     stack = ledger.stack
     places = [n for n in range(len(stack) - 1, ledger.floor - 1, -1) if stack[n] in found]
@@ -174,7 +168,7 @@ def _passed_over(
         if tally in found:
             continue
         if own and (
-            cells.is_added_elsewhere(own, line)
+            ledger.cells.is_added_elsewhere(own, line)
             or (is_load(own.name) and not loads)
             or label_of(own.name) in ("lightship", "deadweight", "displacement")
             or standing_of(own.name, own.note, own.section) < Standing.UNSAID <= standing_of(line.name, line.section)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from lightship.importing.formats.grid import GridCell
@@ -29,9 +30,13 @@ class Terms:
     cells: dict[GridCell, float] = field(default_factory=dict)  # from the cell's own figure to tonnes
     rest: float = 0.0
 
+    def divided(self, by: float) -> Terms:
+        rows = {row: factor / by for row, factor in self.rows.items()}
+        return Terms(rows, {cell: factor / by for cell, factor in self.cells.items()}, self.rest / by)
+
 
 class Cells:
-    def __init__(self, pages: list[Page], tables: list[Table]):
+    def __init__(self, pages: list[Page], tables: Sequence[Table]):
         self.pages = {page.grid: page for page in pages}
         self.formulas = Formulas(list(self.pages), self._weighs)
         self.roles: dict[GridCell, tuple[Line, str]] = {}  # a second column of weights has the role "twin"
@@ -178,8 +183,8 @@ class Cells:
         marks = sorted(spelled.values, key=lambda own: abs(spelled.values[own]))
         mark = marks[0] if spelled.value(marks[-1]) * scale > _HEAVIEST_SHIP else page.decimal_mark or marks[-1]
         step = abs(scale) * 10.0 ** -spelled.decimals(mark)
-        figure = Figure(spelled.value(mark) * scale, found.at, step, step, "", page.formula(*found.at), scale)
-        figure.unit = found.unit(MASS_UNITS)
-        figure.text = spelled.digits if spelled.is_ambiguous and not page.decimal_mark and scale == 1 else ""
+        text = spelled.digits if spelled.is_ambiguous and not page.decimal_mark and scale == 1 else ""
+        formula, unit = page.formula(*found.at), found.unit(MASS_UNITS)
+        figure = Figure(spelled.value(mark) * scale, found.at, step, step, text, formula, scale, unit)
         name = found.label.strip(" =:")
         return Line(page, found.at[0], name, {"weight": figure}, found.label_at[1], context=found.context)

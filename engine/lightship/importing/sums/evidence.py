@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from lightship.core.mass import total
+from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import Figure, significant_digits
 from lightship.importing.tables.headings import MOMENTS
-from lightship.importing.tables.model import Line, Tally
+from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import group_named
 
 CONVINCING, DOUBTFUL = 3, 1  # points of evidence

@@ -3,42 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
-from lightship.findings import Finding
-from lightship.importing.formats.grid import GridCell
 from lightship.importing.sums import margins
+from lightship.importing.sums.cells import SHARE, Cells
 from lightship.importing.sums.evidence import leeway
+from lightship.importing.sums.tally import Structure, Tally
 from lightship.importing.tables.figures import Figure
-from lightship.importing.tables.model import Line, Tally
-from lightship.vocabulary.labels import group_named, label_of
+from lightship.importing.tables.model import Centres, Line
+from lightship.vocabulary.labels import TOTALS, group_named, label_of
 
 _MOST_STARTS = 12
 _LONGEST_RUN = 500
 
 
-@dataclass
-class Structure:
-    items: list[Line] = field(default_factory=list)
-    sums: list[Tally] = field(default_factory=list)
-    tops: list[Tally] = field(default_factory=list)
-    asides: list[Tally] = field(default_factory=list)
-    apart: list[Line] = field(default_factory=list)  # rows under the table that are no part of it
-    # Each stand-in for a cell of another table, with that cell, its factor and the row that adds it.
-    borrowed: list[tuple[Tally, GridCell, float, Line]] = field(default_factory=list)
-    carried: int = 0  # how many of the earlier tables its last total takes in
-    doubts: list[Line] = field(default_factory=list)  # rows that may be read the other way
-    findings: list[Finding] = field(default_factory=list)
-
-    @property
-    def misfits(self) -> int:
-        return sum(not tally.agrees for tally in self.sums)
-
-
 class Ledger:
-    """A stack of tallies, in which a sum replaces those that it covers. Earlier tables lie under `floor`."""
+    """A stack of tallies, in which a sum replaces those that it covers. Earlier tables lie under `floor`.
 
-    def __init__(self, earlier: list[Tally]):
+    `queue` has the table's rows. One among `rereads` is read the other way from how it looks.
+    """
+
+    def __init__(self, queue: list[Tally], centres: Centres, earlier: list[Tally], cells: Cells, rereads: set[Line]):
+        self.queue, self.centres, self.cells, self.rereads, self.position = queue, centres, cells, rereads, 0
         self.result = Structure()
         self.stack: list[Tally] = []
         self.weights, self.steps = [0.0], [0.0]  # running sums of the stack
@@ -46,12 +31,47 @@ class Ledger:
         self.tallies: dict[Line, Tally] = {}
         self.passed_over: set[Tally] = set()  # by a formula, and rightly
         self.sum_names: set[str] = set()  # such as "Subtotal" in a language that we lack
-        self.last: Line | None = None  # the table's last row with a weight
-        self.last_total: Line | None = None
-        self.named = self.placed = False  # whether most of its rows have a name, and a centre
+        self._survey_the_rows()
         for tally in earlier[-_MOST_STARTS:]:
             self.push(tally, opens=True)
         self.earlier = self.floor = len(self.stack)
+
+    def _survey_the_rows(self) -> None:
+        lines = [line for tally in self.queue for own in tally.walk() if (line := own.line)]
+        weighed = [tally.line for tally in self.queue if tally.line and tally.shown and tally.line not in self.centres]
+        totals = [line for line in weighed if label_of(line.name) in TOTALS or self._adds_rows(line)]
+        self.last, self.last_total = (rows[-1] if rows else None for rows in (weighed, totals))
+        self.named = 2 * sum(bool(line.name) for line in lines) >= len(lines)  # most of its rows have a name
+        placed = sum(line.has_centre for line in lines if line not in self.centres)
+        self.placed = placed > 0 and 2 * placed > len(lines) - 2 * len(self.centres) - 3  # and a centre
+        own = {*totals, *(line for line in weighed if line.has_centre)}
+        self._end = max((n for n, tally in enumerate(self.queue) if tally.line in own), default=-1)
+
+    def _adds_rows(self, line: Line) -> bool:
+        terms = self.cells.terms(line)
+        return bool(terms and len(terms.rows) > 1 and min(terms.rows.values()) > SHARE)
+
+    @property
+    def is_under_the_table(self) -> bool:
+        """Whether the present row comes after the last total and the last row with a centre."""
+        return self.position > self._end
+
+    @property
+    def closes(self) -> bool:
+        """Whether the present row ends a run of rows."""
+        own, *following = (tally.line for tally in self.queue[self.position : self.position + 2])
+        return own is self.last or all(line and (line.opens or label_of(line.name)) for line in following)
+
+    @property
+    def open(self) -> int:
+        """How many of this table's tallies no total has covered."""
+        return len(self.stack) - self.floor
+
+    def in_unit_of_the_rows(self, line: Line, factor: float) -> Line:
+        """The row of a total, rescaled. A note is kept, so that the table is read again with it."""
+        if factor != 1:
+            self.result.in_other_unit[line] = factor
+        return line if factor == 1 else line.rescaled(factor)
 
     def close(self) -> Structure:
         self.result.tops = [tally for tally in self.stack[self.floor :] if tally not in self.passed_over]
@@ -62,7 +82,7 @@ class Ledger:
     @property
     def is_closed(self) -> bool:
         """Whether the latest row was a total or a margin."""
-        return len(self.stack) > self.floor and bool(self.stack[-1].parts) and self.stack[-1].times > 0
+        return self.open > 0 and bool(self.stack[-1].parts) and self.stack[-1].times > 0
 
     @property
     def goes_on(self) -> bool:
@@ -110,7 +130,7 @@ class Ledger:
     def likely_starts(self, carried: bool = False) -> list[int]:
         """Where a sum might begin, nearest first."""
         own = [start for start in self.starts[: -_MOST_STARTS - 1 : -1] if start > self.floor]
-        own += [self.floor] * (len(self.stack) > self.floor)
+        own += [self.floor] * (self.open > 0)
         return own + (list(range(self.floor - 1, -1, -1)) if carried else [])
 
     def matching(self, figure: Figure, starts: list[int]) -> Iterator[int]:

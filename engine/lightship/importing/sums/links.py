@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 
 from lightship.core.mass import AXES
 from lightship.importing.formats.grid import GridCell
 from lightship.importing.sums.by_formula import constant, is_rounded_off, with_factors
 from lightship.importing.sums.cells import SHARE, Cells
 from lightship.importing.sums.formulas import LARGEST_MARGIN, change_of_unit, is_round, number
-from lightship.importing.sums.ledger import Structure
+from lightship.importing.sums.tally import Allowance, Structure, Tally, reached_from
 from lightship.importing.tables.figures import MASS_UNITS
 from lightship.importing.tables.labelled import Labelled
-from lightship.importing.tables.model import Allowance, Line, Table, Tally
+from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.stated_centres import axis_labelled, centre_figure
 from lightship.vocabulary.labels import label_of
 
@@ -27,22 +30,45 @@ class Links:
     """The tallies of a whole file. Those of labelled cells are made as they are asked for."""
 
     def __init__(self, structures: dict[Table, Structure], cells: Cells):
-        self.cells, self.tables = cells, list(structures)
-        everything = (t for table in structures for top in (*table.tops, *table.asides) for t in top.walk())
+        self.cells, self.structures = cells, structures
+        everything = (t for own in structures.values() for top in (*own.tops, *own.asides) for t in top.walk())
         self.rows = {tally.line: tally for tally in everything if tally.line and tally.line.table}
         self.loose: dict[GridCell, Tally] = {}
         self.workings: set[Tally] = set()  # that some other weight is worked out from
         self.in_other_unit: list[tuple[Line, Tally, float]] = []  # a formula takes the tally's kg for t, or t for kg
         self.skipped_texts: list[tuple[Line, Tally]] = []  # a formula, and a row of its range that is stored as text
         self._open: set[GridCell] = set()
-        self._structures = structures
+        self._depths: dict[Tally, int] = {}  # how many labelled formulas lie under each
+        self._follow_formulas()
 
     @property
     def tallies(self) -> list[Tally]:
         return [*self.rows.values(), *self.loose.values()]
 
-    def follow_formulas(self) -> None:
-        for structure in self._structures.values():
+    @cached_property
+    def every(self) -> list[Tally]:
+        """With the sums that no cell shows. This and `above` are for use once all links are made."""
+        return list(reached_from([*self.tallies, *(own.whole for own in self.structures.values())]))
+
+    @cached_property
+    def _users(self) -> dict[Tally, list[Tally]]:
+        users = defaultdict(list)
+        for tally in self.every:
+            for part in filter(None, (*tally.parts, tally.source)):
+                users[part].append(tally)
+        return users
+
+    def above(self, tallies: Iterable[Tally], strictly: bool = False) -> set[Tally]:
+        """All that take in any of those tallies, at any remove; and unless `strictly`, those themselves."""
+        pending = list(tallies)
+        found = set() if strictly else set(pending)
+        while pending:
+            pending += (users := [user for user in self._users.get(pending.pop(), ()) if user not in found])
+            found.update(users)
+        return found
+
+    def _follow_formulas(self) -> None:
+        for structure in self.structures.values():
             for stand_in, cell, factor, line in structure.borrowed:
                 stand_in.line, stand_in.parts = (
                     None,
@@ -56,14 +82,14 @@ class Links:
                 self.link(tally, self._parts(terms.cells, rest, line))
         for cell in self.cells.loose:
             self.tally_at(cell)
-        for tally in (tally for table in self.tables for tally in table.sums):
+        for tally in (tally for structure in self.structures.values() for tally in structure.sums):
             tally.forget()
         self._attach_centres()
 
     def link(self, tally: Tally, parts: list[Tally]) -> bool:
         """Have an item stand for other tallies, unless it is among them."""
-        source = parts[0] if len(parts) == 1 else Tally.over(parts)
-        if not parts or any(other is tally for other in source.reach()):
+        source = Tally.joining(parts)
+        if not parts or tally in source.reach():
             return False
         tally.source = source
         return True
@@ -85,19 +111,21 @@ class Links:
         if cell in self.loose and not in_text:
             return self.loose[cell]
         own = MASS_UNITS.get(found.unit(MASS_UNITS, headed=False)) or (None if in_text else self.cells.scale(cell))
-        tally = Tally.of(line := self.cells.loose_line(found, own or scale or 1.0))
-        self.loose[cell if cell not in self.loose else (cell[0], cell[1], -len(self.loose))] = tally
+        line = self.cells.loose_line(found, own or scale or 1.0)
         if row and role == "twin" and row in self.rows:  # such as its net weight, beside the one with a margin
             self.workings.add(self.rows[row])
-            line.name, line.table = row.name, row.table
-            line.figures |= {axis: row.figures[axis] for axis in AXES if axis in row.figures}
+            centres = {axis: row.figures[axis] for axis in AXES if axis in row.figures}
+            line = replace(line, name=row.name, table=row.table, figures={**line.figures, **centres})
+        self.loose[cell if cell not in self.loose else (cell[0], cell[1], -len(self.loose))] = tally = Tally.of(line)
         summed = self.cells.formulas.sum_in(cell) if len(self._open) < _DEEPEST and not in_text else None
         if summed:
             self._open.add(cell)
             unit = line.figures["weight"].scale
             parts = self._parts({term: k * unit for term, k in summed.terms.items()}, summed.rest * unit, line)
             self._open.discard(cell)
-            self.link(tally, _rounded_off(parts, line))
+            depth = 1 + max((self._depths.get(own, 0) for part in parts for own in part.walk()), default=0)
+            if depth < _DEEPEST and self.link(tally, _rounded_off(parts, line)):
+                self._depths[tally] = depth
         return tally
 
     def _parts(self, terms: dict[GridCell, float], rest: float, line: Line) -> list[Tally]:

@@ -6,21 +6,11 @@ from lightship.findings import warning
 from lightship.importing.sums import margins
 from lightship.importing.sums.formulas import LARGEST_MARGIN
 from lightship.importing.sums.ledger import Ledger
+from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import Figure
-from lightship.importing.tables.model import Line, Tally
+from lightship.importing.tables.model import Line
 from lightship.spelling import excerpt
 from lightship.vocabulary.labels import Label
-
-
-def take_plain_margin(ledger: Ledger, line: Line) -> bool:
-    """A total that is a round percentage over the one before it."""
-    figure, base = line.figures["weight"], ledger.stack[-1]
-    percent = margins.round_percent(figure.value - base.shown, base.shown, figure.slack + base.step)
-    if percent is None or base.margin or figure.slack + base.step > 1e-3 * base.shown * (1 + 9 * bool(figure.formula)):
-        return False
-    ledger.add_margin(line, len(ledger.stack) - 1, percent, figure.value)
-    ledger.add_total(line, len(ledger.stack) - 1)
-    return True
 
 
 def _margin_starts(ledger: Ledger, at_foot: bool) -> list[int]:
@@ -36,7 +26,7 @@ def take_margin(ledger: Ledger, line: Line, label: Label, at_foot: bool, base: i
 
     `at_foot` says that no item follows it, and `base` is where the rows start that its formula reads.
     """
-    if len(ledger.stack) == ledger.floor:
+    if not ledger.open:
         return False
     figure, starts, announced = (
         line.figures.get("weight"),

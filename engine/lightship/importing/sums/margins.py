@@ -6,9 +6,10 @@ import re
 
 from lightship.importing.sums.evidence import centre_leeway
 from lightship.importing.sums.formulas import LARGEST_MARGIN
+from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.headings import read_heading
-from lightship.importing.tables.model import Allowance, Line, Tally
+from lightship.importing.tables.model import Line
 from lightship.vocabulary import plain
 
 _PERCENTAGE = re.compile(r"(\d+(?:[.,]\d+)?)\s*%|%(\d+(?:[.,]\d+)?)")  # Turkish puts the sign first
@@ -101,7 +102,13 @@ def note_shift(tally: Tally, axis: str, figure: Figure) -> None:
     while not margined.margin and len(margined.parts) == 1:
         margined = margined.parts[0]
     centre = getattr(tally.mass, axis)
-    if not margined.margin or centre is None or axis in margined.margin.shifts or dilutes(tally, axis, figure):
+    if (
+        axis == "tcg"
+        or not margined.margin
+        or centre is None
+        or axis in margined.margin.shifts
+        or dilutes(tally, axis, figure)
+    ):
         return
     room = centre_leeway(figure, tally.items, axis, centre)
     before = shown_centre(margined, axis)

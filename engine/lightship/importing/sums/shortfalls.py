@@ -6,8 +6,9 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import accumulate, combinations
 
+from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import Figure, decimals_of
-from lightship.importing.tables.model import Line, Tally
+from lightship.importing.tables.model import Line
 
 _MOST_SEARCHED = 300
 _MOST_PAIRED = 30  # among more rows, some pair would fit by chance

@@ -9,10 +9,11 @@ from itertools import dropwhile, islice
 from lightship.importing.sums import margins
 from lightship.importing.sums.adding import structure_of
 from lightship.importing.sums.links import Links
+from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import LENGTH_UNITS, MASS_UNITS, is_a_unit, spelled
 from lightship.importing.tables.headings import read_heading
 from lightship.importing.tables.labelled import Labelled, figures_of, weights_in_prose
-from lightship.importing.tables.model import Line, Tally
+from lightship.importing.tables.model import Line
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.stated_centres import axis_labelled, centre_figure
 from lightship.vocabulary import mentions, plain, without

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from lightship.importing.sums.cells import Cells
 from lightship.importing.sums.evidence import CONVINCING, evidence, leeway
-from lightship.importing.tables.model import Line, Tally
+from lightship.importing.sums.tally import Tally
+from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import label_of
 
 _MOST_UNDER_ONE = 500
 
 
-def with_top_totals_gathered(lines: list[Line], cells: Cells) -> list[Tally]:
+def with_top_totals_gathered(lines: Sequence[Line], cells: Cells) -> list[Tally]:
     """A tally for each line, save those that a line above them adds up."""
     below: list[Tally] = []  # the nearest is last
     for n, line in reversed(list(enumerate(lines))):

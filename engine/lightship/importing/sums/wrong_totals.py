@@ -7,21 +7,40 @@ from lightship.importing.sums.ledger import Ledger
 from lightship.importing.sums.shortfalls import by_arithmetic, is_mistyped
 from lightship.importing.tables.figures import significant_digits
 from lightship.importing.tables.model import Line
-from lightship.vocabulary.labels import Label, is_load, label_of, sounds_like_load
+from lightship.vocabulary.labels import Label, Standing, is_load, is_ship_part, label_of, sounds_like_load, standing_of
 
 _ROWS_SAMPLED = 50
+
+
+def wrong_total(ledger: Ledger, line: Line, label: Label) -> bool:
+    """Steel   900
+    Engine  120
+    Total  1200   <- by its name, or else by its place
+    """
+    is_ruled_out = line in ledger.rereads or "weight" in line.derived or not ledger.open
+    if is_ruled_out or not (label or line is ledger.last or ledger.closes or not line.name or ledger.sum_names):
+        return False
+    if standing_of(line.name) < Standing.UNSAID or ((terms := ledger.cells.terms(line)) and not terms.rows):
+        return False  # another estimate, or a sum of other cells
+    is_plain = label in ("total", "subtotal")
+    if not is_plain and ledger.cells.are_added_together(line, ledger.stack[-1].items[-1]):
+        return False
+    if not (is_plain or (_is_named_as_total(ledger, line, label) if label else _is_placed_as_total(ledger, line))):
+        return False
+    ledger.result.doubts += [] if is_plain else [line]
+    ledger.add_total(line, _meant_start(ledger, line, label), agrees=False)
+    return True
 
 
 def follows_loads(ledger: Ledger) -> bool:
     """Then a row called the lightship is one more item of a loading condition, and no total."""
     rows = ledger.stack[ledger.floor :][-_ROWS_SAMPLED:]
-    loads = sum(sounds_like_load(tally.name) for tally in rows)
-    return 2 * loads > len(rows) or any(is_load(tally.name) for tally in rows if tally.parts)
+    items = [line for tally in rows for line in tally.items[:_ROWS_SAMPLED]]
+    loads = sum(sounds_like_load(line.name) or sounds_like_load(line.section) for line in items)
+    return 2 * loads > len(items) or any(is_load(tally.name) for tally in rows if tally.parts)
 
 
-def is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:
-    if label in ("total", "subtotal"):
-        return True
+def _is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:
     open_rows, everything = ledger.stack[ledger.open_start() :], ledger.stack[ledger.floor :]
     names, own = ([t.name for t in rows[-_ROWS_SAMPLED:] if not t.parts] for rows in (open_rows, everything))
     loads = sum(map(is_load, own))
@@ -38,19 +57,17 @@ def is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:
         )
     if label == "lightship":
         sums = (ledger.weight_from(start) for start in ledger.likely_starts(carried=True))
-        return (
-            not follows_loads(ledger)
-            and (len(everything) > 1 or ledger.is_closed)
-            and any(weight / 2 < line.weight < 2 * weight for weight in sums)
-        )
+        is_near = any(weight / 2 < line.weight < 2 * weight for weight in sums)
+        closes_the_parts = line is ledger.last and 2 * sum(map(is_ship_part, own)) > len(own)
+        return (is_near or closes_the_parts) and (ledger.open > 1 or ledger.is_closed) and not follows_loads(ledger)
     if label == "deadweight":
         return len(names) > 1 and 2 * sum(map(is_load, names)) > len(names)
     return label == "displacement" and (loads > 0 or any(label_of(name) == "lightship" for name in own))
 
 
-def is_placed_as_total(ledger: Ledger, line: Line, closes: bool) -> bool:
+def _is_placed_as_total(ledger: Ledger, line: Line) -> bool:
     """With no label that we know: it has no name, or no centre, and is near what it should be."""
-    nameless = ledger.named and not line.name
+    nameless, closes = ledger.named and not line.name, ledger.closes
     figure, starts = line.figures["weight"], ledger.likely_starts()
     if closes and any(adds_the_moments(line, ledger.stack[start:]) for start in starts):
         return True
@@ -74,7 +91,7 @@ def is_placed_as_total(ledger: Ledger, line: Line, closes: bool) -> bool:
     return False
 
 
-def meant_start(ledger: Ledger, line: Line, label: Label) -> int:
+def _meant_start(ledger: Ledger, line: Line, label: Label) -> int:
     figure, stack = line.figures["weight"], ledger.stack
     starts = ledger.likely_starts(carried=label == "lightship" or ledger.is_closed)
     if label == "subtotal" and not ledger.is_closed:

@@ -41,7 +41,6 @@ _A_FEW_FIGURES = 12  # beside a single table: scratch work, and no other part of
 class Found:
     pages: list[Page]
     tables: list[Table] = field(default_factory=list)
-    doubts: dict[Table, list[Finding]] = field(default_factory=dict)
     curves: list[Curve] = field(default_factory=list)
     particulars: dict[str, Given] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
@@ -68,7 +67,7 @@ class Found:
     def _unread_table(self, layout: Layout) -> Finding:
         page, place = layout.page, layout.page.range_text(layout.area)
         parts = sum(is_ship_part(page.text(row, layout.left)) for row in layout.rows[:20])
-        remark = warning if not self.tables or (has_arithmetic(layout) and parts > 1) else note
+        remark = warning if parts > 1 and (has_arithmetic(layout) or not self.tables) else note
         return remark("importing.unread_table", f"{page.name}!{place}", sheet=page.name, range=place)
 
 
@@ -104,7 +103,6 @@ def find_tables(
     found.tables = sorted(
         reader.tables, key=lambda table: (order[table.page.grid], *table.page.cell(*table.area[:2])[1:])
     )
-    found.doubts = reader.findings
     return found
 
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from lightship.checks.envelope import DATUMS, LONGEST_SHIP, OVERHANG
-from lightship.findings import Finding, warning
+from lightship.core.mass import total
+from lightship.findings import warning
 from lightship.importing.tables.figures import SIDES
-from lightship.importing.tables.model import Datum, Table
+from lightship.importing.tables.model import Datum, Line, Table
 from lightship.importing.tables.page import Page
 from lightship.vocabulary import is_just, mentions, without
+
+_FAR_FORWARD = 0.65  # of Lpp; no x from midships is so great
 
 
 def from_aft(x: float, origin: Datum, length: float) -> float:
@@ -36,10 +39,10 @@ def remarks_on_origin(page: Page) -> list[str]:
     return [text for text in texts if mentions(text, "origin.measured") and mentions(text, *about)]
 
 
-def _said(table: Table, remarks: list[str]) -> Datum | None:
+def _said(table: Table, items: list[Line], remarks: list[str]) -> Datum | None:
     headings = table.layout.headings
     own = [headings[table.columns[role]].text for role in ("lcg", "lcg_moment") if role in table.columns]
-    sided = any(line.figures["lcg"].unit in SIDES for line in table.items if "lcg" in line.figures)
+    sided = any(line.figures["lcg"].unit in SIDES for line in items if "lcg" in line.figures)
     own += [
         headings[column].text
         for column in table.layout.having("lcg_moment", "aft", "fwd")
@@ -49,46 +52,51 @@ def _said(table: Table, remarks: list[str]) -> Datum | None:
     return origin_named(own) or ("midships" if sided else origin_named(title + remarks))
 
 
-def _is_centred(table: Table, length: float | None) -> bool:
+def _is_centred(items: list[Line], length: float | None) -> bool:
     """Whether so much lies aft of x = 0 that it cannot be the aft perpendicular."""
-    placed = [(line.figures["lcg"].value, abs(line.weight)) for line in table.items if "lcg" in line.figures]
-    reach = max((x for x, _ in placed), default=0.0)
+    xs = _xs(items)
+    reach = max(xs, default=0.0)
     limit = max(OVERHANG * length, 2.0) if length else max(0.3 * reach, 5.0)
-    aft = [weight for x, weight in placed if x < -limit]
-    fits = not length or sum(x > 0.65 * length for x, _ in placed) < len(aft)
-    balanced = (table.total.lcg or 0.0) < 0.15 * reach and all(x > -0.6 * (length or LONGEST_SHIP) for x, _ in placed)
-    return fits and (len(aft) >= 2 or (len(aft) == 1 and balanced))
+    aft = sum(x < -limit for x in xs)
+    if not aft or (length and sum(x > _FAR_FORWARD * length for x in xs) >= aft):
+        return False
+    is_balanced = (total(line.mass for line in items).lcg or 0.0) < 0.15 * reach
+    return aft > 1 or (is_balanced and min(xs) > -0.6 * (length or LONGEST_SHIP))
 
 
-def settle_origins(tables: list[Table], told: Datum | None, length: float | None) -> Iterator[tuple[Table, Finding]]:
+def with_origins(tables: dict[Table, list[Line]], told: Datum | None, length: float | None) -> list[Table]:
+    """Each table, given with its items, under the origin that it names, or else that its figures or the others show."""
     remarks = {page: remarks_on_origin(page) for page in {table.page for table in tables}}
-    said = {table: told or _said(table, remarks[table.page]) for table in tables}
-    centred = {table: not said[table] and _is_centred(table, length) for table in tables}
+    said = {table: told or _said(table, items, remarks[table.page]) for table, items in tables.items()}
+    centred = {table for table, items in tables.items() if not said[table] and _is_centred(items, length)}
     named = set(said.values()) - {None}
-    usual = named.pop() if len(named) == 1 else "midships" if any(centred.values()) else None
-    for table in tables:
-        xs = [line.figures["lcg"].value for line in table.items if "lcg" in line.figures]
-        beyond = bool(
-            length and usual in ("midships", "midships-aft") and sum(x > 0.65 * length for x in xs) > len(xs) / 4
+    usual = named.pop() if len(named) == 1 else "midships" if centred else None
+    settled = []
+    for table, items in tables.items():
+        xs = _xs(items)
+        is_beyond = (
+            length and usual and "midships" in usual and 4 * sum(x > _FAR_FORWARD * length for x in xs) > len(xs)
         )
-        origin = said[table] or (
-            "midships" if centred[table] and usual in (None, "ap") else "ap" if beyond else usual or "ap"
+        shown: Datum = (
+            "midships" if table in centred and usual in (None, "ap") else "ap" if is_beyond else usual or "ap"
         )
-        if origin == "fp" and sum(xs) < 0:
-            origin = "fp-forward"
-        guessed = not said[table] and origin == "midships" and origin not in said.values()
-        if origin == "midships" and not told and _stern_is_positive(table):
+        origin = said[table] or shown
+        guessed = origin == "midships" and origin not in said.values()
+        if origin == "midships" and not told and _stern_is_positive(items):
             origin, guessed = "midships-aft", True
-        table.origin = origin
-        if guessed and xs and (key := next((k for k in ("lcg", "lcg_moment", "aft") if k in table.columns), None)):
-            cell = table.heading_cell(key)
-            yield table, warning(f"importing.ambiguous_reading__{origin.replace('-', '_')}", cell)
+        origin = "fp-forward" if origin == "fp" and sum(xs) < 0 else origin
+        keys = [key for key in ("lcg", "lcg_moment", "aft") if key in table.columns and guessed and xs]
+        doubts = [
+            warning(f"importing.ambiguous_reading__{origin.replace('-', '_')}", table.heading_cell(k)) for k in keys
+        ]
+        settled.append(table if origin == "ap" else table.reread(origin=origin, doubts=[*table.doubts, *doubts[:1]]))
+    return settled
 
 
-def _stern_is_positive(table: Table) -> bool:
-    sterns = [line.value("lcg") or 0.0 for line in table.items[:500] if is_just(line.name, "item.stern_gear")]
-    return (
-        bool(sterns)
-        and min(sterns) > 0
-        and max(sterns) >= 0.8 * max(abs(line.value("lcg") or 0.0) for line in table.items)
-    )
+def _xs(items: list[Line]) -> list[float]:
+    return [line.figures["lcg"].value for line in items if "lcg" in line.figures]
+
+
+def _stern_is_positive(items: list[Line]) -> bool:
+    sterns = _xs([line for line in items[:500] if is_just(line.name, "item.stern_gear")])
+    return bool(sterns) and min(sterns) > 0 and max(sterns) >= 0.8 * max(map(abs, _xs(items)))

@@ -27,7 +27,6 @@ class TableReader:
     def __init__(self, options: Options, spacing: float | None, totals_that_hold: Callable[[list[Line]], int]):
         self.options, self._spacing, self._totals_that_hold = options, spacing, totals_that_hold
         self.tables: list[Table] = []
-        self.findings: dict[Table, list[Finding]] = {}
 
     def read(self, layout: Layout) -> bool:
         columns = choose_columns(layout, self.options, self._spacing) if layout.rows else None
@@ -41,16 +40,13 @@ class TableReader:
         centres, parts = centres_among(lines, layout, reader.units.get("lcg", "")), _by_condition(lines)
         stated = any(reader.units.get(role) for role in WEIGHTS) or "unit" in columns.of
         stated = stated or any(line.figures["weight"].unit for line in lines if "weight" in line.figures)
+        doubts = [*columns.findings, *reader.doubts.values(), *doubts, *_unread(layout, columns)]
         for part in parts:
             area = layout.area if len(parts) == 1 else layout.area._replace(top=part[0].row, bottom=part[-1].row)
             title = part[0].section if len(parts) > 1 else layout.title
             guessed = bool(columns.guessed) or columns.contested
-            table = Table(layout, columns.of, part, area, title, 0, guessed, stated, centres)
-            table.has_two_weights = columns.has_two_weights
-            for line in part:
-                line.table = table
-            self.tables.append(table)
-            self.findings[table] = [*columns.findings, *reader.doubts.values(), *doubts, *_unread(layout, columns)]
+            about = guessed, stated, centres, columns.has_two_weights, doubts
+            self.tables.append(Table(layout, columns.of, part, area, title, *about))
         return True
 
     def _best_reading(self, reader: LineReader) -> tuple[Reading, list[Finding]]:
