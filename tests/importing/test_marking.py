@@ -300,7 +300,7 @@ def folder(tmp_path):
         student(tmp_path / "class" / name / "pesos.xlsx", ROWS if name == "one" else ROWS[:4])
     (tmp_path / "class" / "two" / "pesos.csv").write_text("\n".join(",".join(map(str, row)) for row in ROWS))
     (tmp_path / "class" / "=broken.xlsx").write_bytes(b"PK\x03\x04 no workbook")
-    (tmp_path / "class" / "one" / "report.pdf").write_bytes(b"%PDF")
+    (tmp_path / "class" / "one" / "plan.dwg").write_bytes(b"AC10")
     shutil.copy(ROOT / "templates" / "tanker.xlsx", tmp_path / "class")
     return tmp_path / "class"
 
@@ -313,7 +313,7 @@ def test_a_folder_gives_a_folder_and_a_table(folder):
     assert copies == {"one/pesos.xlsx", "two/pesos.xlsx", "two/pesos (csv).xlsx", "tanker.xlsx"}
     table, listed = openpyxl.load_workbook(folder / "class.xlsx").worksheets
     headings, *rows, _, others = table.iter_rows(min_row=4, values_only=True)
-    assert others[0] == "Not checked, as they are not spreadsheets: one/report.pdf"
+    assert others[0] == "Not checked, as they are not spreadsheets or reports: one/plan.dwg"
     lines = {row[0]: dict(zip(headings, row, strict=True)) for row in rows}
     assert {name: line["Confirmed?"] for name, line in lines.items()} == {
         "=broken.xlsx": "Not read",

@@ -144,14 +144,14 @@ def test_a_tutor_checks_a_class(visit, tmp_path):
         shutil.copy(SAMPLES / source, folder / name)
     shutil.copy(ROOT / "workbooks" / "ahts.xlsx", folder / "c")
     (folder / "c" / "roto.xlsx").write_bytes(b"PK\x03\x04")
-    (folder / "c" / "memoria.pdf").write_bytes(b"%PDF" + bytes(21_000_000))
+    (folder / "c" / "plano.dwg").write_bytes(b"AC10" + bytes(21_000_000))
     visit.choose("folder", folder)
     visit.sees("h1", visit.words("web.class_title", count=5))
     verdicts = [
         visit.words(f"review.{key}") for key in ("confirmed", "unconfirmed", "calculated", "confirmed", "not_read")
     ]
     expect(page.locator(".class :is(.sound, .doubtful)")).to_have_text(verdicts)
-    expect(page.locator(".warning")).to_have_text(visit.words("review.passed_over", names="clase/c/memoria.pdf"))
+    expect(page.locator(".warning")).to_have_text(visit.words("review.passed_over", names="clase/c/plano.dwg"))
 
     visit.tab_to(page.get_by_role("link", name="clase/c/ahts.xlsx"))
     page.keyboard.press("Enter")

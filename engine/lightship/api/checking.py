@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
 from pathlib import Path, PurePath
 
+from lightship.api.surveying import surveyed
 from lightship.checks import check_estimate
 from lightship.files import StrPath
 from lightship.findings import Finding, InputError, by_severity, error, internal_error
 from lightship.importing.audit.auditing import audit
-from lightship.importing.survey import survey_file
+from lightship.importing.formats.document import placed
 from lightship.importing.tables.options import Options
 from lightship.language import current_language
 from lightship.methods.built_ships import built_ships
@@ -28,7 +29,7 @@ from lightship.workbook.settings import apply_settings, ship_table
 from lightship.workbook.staleness import stale_results
 from lightship.xlsx.book import Book
 
-SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".md")
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".md", ".docx", ".pdf")
 _NOT_WORK = ("readme.md", "thumbs.db", "desktop.ini")
 
 
@@ -44,13 +45,13 @@ def is_spreadsheet(name: PurePath) -> bool:
 
 
 def passed_over(paths: Iterable[str]) -> list[str]:
-    """What those folders hold besides spreadsheets."""
+    """What those folders hold besides spreadsheets and reports."""
     names = (file.relative_to(path) for path in paths for file in Path(path).rglob("*") if file.is_file())
     return sorted(name.as_posix() for name in names if is_handed_in(name) and not is_spreadsheet(name))
 
 
 def files_under(paths: Iterable[str]) -> Iterator[str]:
-    """Each folder is replaced by the spreadsheets in it; so is a pattern, which Windows leaves to the program."""
+    """Each folder is replaced by the files in it that can be read; so is a pattern, which Windows does not expand."""
     for typed in paths:
         path = Path(typed)
         if path.is_dir():
@@ -113,8 +114,9 @@ def _check_ours(path: StrPath, options: Options) -> Checked | None:
 
 
 def _check_foreign(path: StrPath, options: Options) -> Checked:
-    survey = survey_file(path, options)
+    survey, grids = surveyed(path, options)
     found = audit(survey)
+    found.findings = placed(found.findings, grids)
     built = built_ships(survey.symbols, survey.ship_type)
     checked = Checked(str(path), found.findings, current_language(), survey.lightship, True, found.confirmation, built)
     checked.seen = seen_in_survey(survey, found.findings)

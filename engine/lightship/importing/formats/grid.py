@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from lightship.files import MAX_ROWS
-from lightship.findings import InputError, error
+from lightship.findings import Finding, InputError, error
 from lightship.xlsx.addresses import Area, a1
 from lightship.xlsx.sheet import Position
 
@@ -24,6 +24,9 @@ class Grid:
     merged: list[Area] = field(default_factory=list)
     hidden: bool = False
     all_text: bool = False  # a text file, where a number cannot be anything but text
+    places: dict[int, str] = field(default_factory=dict)  # of a report's rows, like "page 12"
+    findings: list[Finding] = field(default_factory=list)  # on the parts of a report that could not be read
+    has_pictures: bool = False
 
     def address(self, row: int, column: int) -> str:
         return f"{self.name}!{a1(row, column)}"

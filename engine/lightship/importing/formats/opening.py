@@ -1,7 +1,8 @@
-"""Opening a spreadsheet or text file of any kind. Its content tells the kind, whatever its extension."""
+"""Opening a spreadsheet, report or text file of any kind. Its content tells the kind, whatever its extension."""
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +11,9 @@ from lightship.findings import InputError, error
 from lightship.importing.formats.binary import binary_grids
 from lightship.importing.formats.grid import Grid, unreadable
 from lightship.importing.formats.ods import ods_grids
+from lightship.importing.formats.pdf import pdf_grid
 from lightship.importing.formats.text import text_grid
+from lightship.importing.formats.word import word_grid
 from lightship.importing.formats.xlsx import xlsx_grids
 from lightship.language import translations
 from lightship.workbook.own_parts import COPY_OF_TEXT
@@ -21,19 +24,30 @@ __all__ = ["Grid", "read_grids"]
 
 _ZIP = b"PK\x03\x04"
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".ods")
+_DAMAGED = {".docx": "grids.unreadable_file__word", ".pdf": "grids.unreadable_file__pdf"}
+_PDF = re.compile(rb"\s*%PDF|.{0,1024}?%PDF-\d\.\d\s+(?:%|\d+ \d+ obj)", re.DOTALL)
+_WORD_TEXT = re.compile(r"word/document\d*\.xml")
 
 
 def read_grids(path: StrPath) -> list[Grid]:
-    """Every sheet of the file; a text file is one sheet, named after it. Raises InputError."""
+    """Every sheet of the file; a report or a text file is one sheet, named after it. Raises InputError."""
     try:
         grids = _grids(read_bytes(path), Path(path))
         for grid in grids:
             grid.refuse_if_too_long()
     except InputError as refusal:
-        # The advice of the xlsx reader, to use import, would lead in a circle.
-        cause = unreadable() if refusal.findings == [error("files.not_a_workbook")] else refusal
-        raise InputError(cause.findings, path) from None
+        raise InputError(_reworded(refusal, Path(path)).findings, path) from None
     return grids
+
+
+def _reworded(refusal: InputError, file: Path) -> InputError:
+    """When the content cannot be seen, only the extension tells which program can mend the file."""
+    suffix = file.suffix.lower()
+    # The advice of the xlsx reader, to use import, would lead in a circle.
+    if refusal.findings in ([error("files.not_a_workbook")], unreadable().findings):
+        return InputError(error(_DAMAGED[suffix])) if suffix in _DAMAGED else unreadable()
+    is_locked = suffix == ".docx" and refusal.findings == [error("files.password")]
+    return InputError(error("grids.password__word")) if is_locked else refusal
 
 
 def _grids(data: bytes, file: Path) -> list[Grid]:
@@ -41,9 +55,11 @@ def _grids(data: bytes, file: Path) -> list[Grid]:
         raise InputError(error("grids.unreadable_file__empty"))
     if data.startswith(OLE_SIGNATURE):
         refuse_password(data)
-        return binary_grids(data)
+        return _old_grids(data)
     if not data.startswith(_ZIP):
-        if file.suffix.lower() in _WORKBOOK_SUFFIXES and data.count(b"\n") + data.count(b"\r") < 2:
+        if _PDF.match(data):
+            return [pdf_grid(data, file.stem)]
+        if file.suffix.lower() in (*_WORKBOOK_SUFFIXES, *_DAMAGED) and data.count(b"\n") + data.count(b"\r") < 2:
             raise unreadable()
         return [text_grid(data, file.stem)]
     package = Package(data)
@@ -51,9 +67,21 @@ def _grids(data: bytes, file: Path) -> list[Grid]:
         return ods_grids(package)
     if "xl/workbook.bin" in package.parts:
         return binary_grids(data)
-    if "word/document.xml" in package.parts or "mimetype" in package.parts:
+    if part := next(filter(_WORD_TEXT.fullmatch, package.parts), None):
+        return [word_grid(package.parts[part], file.stem)]
+    if "mimetype" in package.parts:
         raise InputError(error("grids.unreadable_file__kind"))
     return _without_marks(xlsx_grids(Book(data)))
+
+
+def _old_grids(data: bytes) -> list[Grid]:
+    """An xls may have a document embedded in it, so it is tried as a workbook first."""
+    try:
+        return binary_grids(data)
+    except InputError:
+        if "WordDocument".encode("utf-16-le") in data:
+            raise InputError(error("grids.unreadable_file__old_word")) from None
+        raise
 
 
 def _without_marks(grids: list[Grid]) -> list[Grid]:
