@@ -21,6 +21,7 @@ from lightship.importing.formats.opening import read_grids
 from lightship.importing.tables.options import Options
 from lightship.xlsx.book import Book
 from lightship.xlsx.package import OLE_SIGNATURE
+from support.page import Visitor, served
 
 READING = Path(__file__).parents[1] / "data" / "cases" / "reading"
 HEAD = ["Item", "Weight (t)", "LCG (m)", "VCG (m)"]
@@ -142,6 +143,22 @@ def test_a_frame_and_a_watermark_are_no_part_of_a_table(ruled, tmp_path):
     assert shown(pdf.done()) == bars(TABLE)
 
 
+def test_headings_set_to_the_left_of_their_figures_on_two_pages(tmp_path):
+    pdf = Pdf(tmp_path)
+    for rows in (TABLE[1:3], TABLE[3:]):
+        for x, heading in zip(EDGES, HEAD, strict=False):
+            pdf.drawString(x + 4, 705, heading)
+        pdf.table(rows).showPage()
+    assert shown(pdf.done()) == bars(TABLE)
+
+
+def test_rows_overleaf_in_other_columns_are_not_added(tmp_path):
+    pdf = Pdf(tmp_path).table(TABLE[:3])
+    pdf.showPage()
+    pdf.table([["Outfit", "330", "7.0"], ["Paint", "12", "6.0"]], edges=(60, 150, 235, 315))
+    assert "columns cannot be told apart" in said(pdf.done(), "unclear_columns")[0]
+
+
 def test_columns_with_no_rules_between_rows(tmp_path):
     pdf = Pdf(tmp_path).table(TABLE)
     pdf.grid(EDGES, [700, 682, 610])
@@ -157,7 +174,7 @@ def test_a_figure_between_two_columns_is_not_guessed_at(tmp_path):
     pdf = Pdf(tmp_path).table(TABLE, edges=(60, 200, 250, 290, 335))
     pdf.drawString(64, 597, "Margin")
     pdf.drawString(236, 597, "1234567.89")
-    assert "columns cannot be told apart" in said(pdf.done(), "unread_table")[0]
+    assert "columns cannot be told apart" in said(pdf.done(), "unclear_columns")[0]
 
 
 def test_a_footnote_mark_is_not_a_digit(tmp_path):
@@ -225,8 +242,8 @@ def test_a_table_that_is_a_picture_is_said_to_be_one(text, words, tmp_path):
     pdf.drawImage(ImageReader(picture()), 60, 600)
     document.document.add_paragraph(text)
     document.document.add_picture(picture())
-    assert words in said(pdf.done(), "unread_table")[0]
-    assert words in said(document.done(), "unread_table")[0]
+    assert words in said(pdf.done(), "unread_picture")[0]
+    assert words in said(document.done(), "unread_picture")[0]
 
 
 def test_a_scan_is_refused_and_recognised_text_is_doubted(tmp_path):
@@ -263,6 +280,14 @@ def test_a_pdf_with_a_password(tmp_path):
 def test_limits(module, limit, kind, monkeypatch):
     monkeypatch.setattr(module, limit, 0)
     assert said(READING / f"report.{kind}", "too_large")
+
+
+def test_the_page_takes_reports(tmp_path):
+    with served(tmp_path) as server:
+        visitor = Visitor(server.url)
+        assert b".docx,.pdf" in visitor.ask("/").data
+        page = visitor.wait(visitor.upload(READING / "report.pdf", READING / "report.docx"))
+    assert page.data.count(b"1480") + page.data.count(b"1,480") >= 2
 
 
 def test_calc_loads_neither_library(tmp_path):

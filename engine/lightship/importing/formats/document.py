@@ -113,7 +113,7 @@ def table_of(boxes: Sequence[Box], tolerance: float, page: int = 0) -> Table:
 
 def as_prose(rows: Iterable[Iterable[str]], page: int) -> list[Prose]:
     """A table whose columns are in doubt, with a warning on its first line."""
-    return [Prose(" | ".join(row), page, "" if n else "grids.unread_table__columns") for n, row in enumerate(rows)]
+    return [Prose(" | ".join(row), page, "" if n else "grids.unclear_columns") for n, row in enumerate(rows)]
 
 
 def document_grid(blocks: Iterable[Block], name: str) -> Grid:
@@ -130,7 +130,7 @@ def document_grid(blocks: Iterable[Block], name: str) -> Grid:
             grid.put(row, 1, block.text)
             grid.places[row] = say("grids.on_page", page=block.page) if block.page else ""
             is_pictured = _label(block) and any(isinstance(near, Picture) for near in parts[max(n - 1, 0) : n + 2])
-            if key := block.warning or ("grids.unread_table__picture" if is_pictured else ""):
+            if key := block.warning or ("grids.unread_picture" if is_pictured else ""):
                 grid.findings.append(warning(key, grid.address(row, 1), caption=excerpt(block.text, 80)))
             row += 1
     return grid
@@ -241,5 +241,5 @@ def unread_parts(grids: Sequence[Grid], has_weights: bool) -> list[Finding]:
     """Findings on what a report shows that could not be read."""
     found = [finding for grid in grids for finding in grid.findings]
     if not has_weights and not found and any(grid.has_pictures for grid in grids):
-        return [warning("grids.unread_table__pictures")]
+        return [warning("grids.unread_picture__any")]
     return found

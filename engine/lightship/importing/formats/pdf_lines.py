@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 # In sizes of the type:
 _SAME_LINE, _RAISED, _MID_HEIGHT = 0.45, 0.2, 0.3
 _NO_GAP, NARROW_GAP, _COLUMN_GAP = 0.12, 0.38, 0.7
-_EVEN_GAPS = 0.05
+_HALF_A_LINE, _EVEN_GAPS = 0.85, 0.05
 _FEWEST_JUSTIFIED = 6  # words
 _FRAME_HEIGHT, _MOST_FRAME_JOINTS = 0.7, 8  # of the page; and rules that meet it
 TOUCHING = 3.0  # points
@@ -42,6 +42,7 @@ class Line:
     size: float
     walls: list[Rule]  # that cross it, from the left
     phrases: list[Phrase]
+    is_beside_name: bool = False  # halfway down one that is wrapped
 
     @cached_property
     def text(self) -> str:
@@ -49,8 +50,10 @@ class Line:
 
     @cached_property
     def figures(self) -> list[Phrase]:
-        """Less one that starts the line, which may number a section."""
-        return [phrase for phrase in self.phrases[1:] if is_figure(phrase.text)]
+        """Less one that stands alone or before words, which may number a page or a section."""
+        figures = [phrase for phrase in self.phrases if is_figure(phrase.text)]
+        is_nameless = self.is_beside_name or len(figures) == len(self.phrases) > 1
+        return figures if is_nameless else [own for own in figures if own != self.phrases[0]]
 
     @property
     def middle(self) -> float:
@@ -71,13 +74,15 @@ def lines_of(page: Printed) -> Iterator[Line]:
             groups[-1] = word if word.size > main.size else main, groups[-1][1]
         else:
             groups.append((word, [word]))
-    for main, words in groups:
+    for n, (main, words) in enumerate(groups):
         line = Line(page.number, main.y, main.size, [], [])
         middle = line.middle
         line.walls = [wall for wall in walls if wall.start < middle < wall.end]
         words.sort(key=lambda word: word.left)
         gap = _COLUMN_GAP if line.walls or not _is_justified(words) else float("inf")
         line.phrases = phrases_of(words, gap, [wall.at for wall in line.walls])
+        over = groups[n - 1][0]
+        line.is_beside_name = 0 < main.y - over.y < _HALF_A_LINE * main.size and over.right < words[0].left
         yield line
 
 

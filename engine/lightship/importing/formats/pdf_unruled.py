@@ -62,12 +62,13 @@ def _end(lines: list[Line], first: int) -> int:
         line = lines[n]
         if n - last > _MOST_BETWEEN + 1 or _distance(lines[n - 1], line) > _FARTHEST_ROW:
             break
-        is_over = _is_over_figures(line, widest)
+        is_over, is_full = _is_over_figures(line, widest), len(line.phrases) >= len(widest.phrases)
+        is_sentence = line.text.count(" ") > _MOST_WORDS or line.text[-1] in ".:"
         if line.figures and (n > last + 1 or line.page != lines[last].page) and not _lines_up(line, widest):
             break
         if line.figures or (is_over and is_figure(line.text)):
             last, widest = n, max(line, widest, key=lambda own: len(own.figures))
-        elif is_over and (line.may_be_headings or line.text.count(" ") > _MOST_WORDS or line.text[-1] in ".:"):
+        elif (line.may_be_headings and (is_over or is_full)) or (is_over and is_sentence):
             break
         elif n == last + 1 and not is_over and _ends_a_name(line, lines[max(first, n - _NAMES_SEEN) : n]):
             last = n
@@ -83,7 +84,7 @@ def _ends_a_name(line: Line, table: list[Line]) -> bool:
         return distance < _WRAPPED  # the figures stand halfway down the name
     widest = max(name.right for row in names for name in row)
     is_full = names[-1][-1].right + word.right - word.left + line.size > widest
-    return distance < _WRAPPED or is_full and (own.right <= widest + line.size or line.text[0].islower())
+    return distance < _WRAPPED or (is_full and (own.right <= widest + line.size or line.text[0].islower()))
 
 
 def _lines_up(line: Line, row: Line) -> bool:
