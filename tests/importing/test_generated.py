@@ -8,7 +8,7 @@ def test_clean_tables_round_trip_with_no_error_or_warning(tmp_path):
     for seed in range(CASES):
         case = generate(seed, tmp_path)
         survey, findings = surveyed(case.path)
-        lines = [line for table in survey.tables for line in table.items if line.counted and not line.is_load]
+        lines = [item.line for item in survey.items]
         read = [(line.name, *(round(line.value(key), 6) for key in ("weight", "lcg", "vcg"))) for line in lines]
         assert read == case.items, seed
         assert [finding for finding in findings if finding.severity != "note"] == [], seed

@@ -54,7 +54,6 @@ def test_coaster(sample, tmp_path):
     assert figures(steel["total"]) == pytest.approx((250, -2.348, 3.1672))
     assert remarks(found) == [
         ("margin_dilutes_centre", "Steel!E14"),
-        ("missing_centre", "Machinery!C6"),
         ("number_as_text", "Machinery!C2"),
         ("out_of_hull", "Machinery!D3"),
         ("total_mismatch", "Machinery!B7"),
@@ -87,13 +86,13 @@ CATAMARAN = (SAMPLES / "catamaran-outfit.csv").read_text(encoding="cp1252")
 
 
 @pytest.mark.parametrize("data", list(resaved(CATAMARAN)), ids=range(16))
-def test_the_correct_sheet_has_no_finding_however_it_is_saved(data, tmp_path):
+def test_the_correct_sheet_has_no_slip_however_it_is_saved(data, tmp_path):
     (tmp_path / "outfit.csv").write_bytes(data)
     found = imported(tmp_path / "outfit.csv", tmp_path)
     (table,) = found["tables"]
     assert figures(table["total"]) == pytest.approx((496.86, 30.2127, 9.2439), abs=1e-4)
     assert (len(table["items"]), table["items"][1]["name"].upper()) == (12, "PROTECCIÓN CATÓDICA")
-    assert found["findings"] == []
+    assert [finding["code"] for finding in found["findings"]] == ["partial_lightship"]
 
 
 @pytest.mark.parametrize("to", ["xls", "ods"])
@@ -102,4 +101,4 @@ def test_the_correct_sheet_as_a_workbook(to, tmp_path):
     (path,) = convert([tmp_path / "outfit.csv"], to, tmp_path)
     (file,) = run("check", path, "--json").json["files"]
     assert figures(file["lightship"]) == pytest.approx((496.86, 30.2127, 9.2439), abs=1e-4)
-    assert file["findings"] == []
+    assert [finding["code"] for finding in file["findings"]] == ["partial_lightship"]

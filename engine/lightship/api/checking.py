@@ -7,12 +7,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
 from pathlib import Path, PurePath
 
-from lightship.api.surveying import surveyed
 from lightship.checks import check_estimate
 from lightship.files import StrPath
 from lightship.findings import Finding, InputError, by_severity, error, internal_error
 from lightship.importing.audit.auditing import audit
-from lightship.importing.formats.document import placed
+from lightship.importing.survey import survey_file
 from lightship.importing.tables.options import Options
 from lightship.language import current_language
 from lightship.methods.built_ships import built_ships
@@ -114,9 +113,8 @@ def _check_ours(path: StrPath, options: Options) -> Checked | None:
 
 
 def _check_foreign(path: StrPath, options: Options) -> Checked:
-    survey, grids = surveyed(path, options)
+    survey = survey_file(path, options)
     found = audit(survey)
-    found.findings = placed(found.findings, grids)
     built = built_ships(survey.symbols, survey.ship_type)
     checked = Checked(str(path), found.findings, current_language(), survey.lightship, True, found.confirmation, built)
     checked.seen = seen_in_survey(survey, found.findings)

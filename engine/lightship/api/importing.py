@@ -8,15 +8,13 @@ from itertools import count
 from pathlib import Path
 
 from lightship.api.calculating import check_suffix
-from lightship.api.surveying import surveyed
 from lightship.files import StrPath, read_bytes, refuse_input, require_suffix
 from lightship.findings import InputError, by_severity, concerning, error
 from lightship.importing.audit.auditing import Audit, audit
 from lightship.importing.audit.folding import folded
 from lightship.importing.drafting import Drafter
-from lightship.importing.formats.document import placed
 from lightship.importing.recording import imported_workbook
-from lightship.importing.survey import Survey
+from lightship.importing.survey import Survey, survey_file
 from lightship.importing.tables.options import Options
 from lightship.saving import write_output
 from lightship.ship.results import Results
@@ -33,12 +31,12 @@ class Imported:
 
 def import_file(path: StrPath, options: Options, output: str | None = None, link: bool = False) -> Imported:
     output = _output(path, output, link)
-    survey, grids = surveyed(path, options)
+    survey = survey_file(path, options)
     with concerning(path):
         own = _own_workbook(path) if link else None
         found, drafter = audit(survey), Drafter(survey, options.origin, own)
         draft = drafter.draft(found.findings)
-        found.findings = placed(by_severity(found.findings + folded(drafter.findings)), grids)
+        found.findings = by_severity(found.findings + folded(drafter.findings))
         results, data = imported_workbook(draft, survey, found, own)
     found.findings += write_output(output, data)
     return Imported(survey, found, results, output)

@@ -13,6 +13,7 @@ from lightship.importing.choice.candidates import Evidence
 from lightship.importing.choice.choosing import Choice, choose
 from lightship.importing.choice.conditions import Loads, find_loads
 from lightship.importing.choice.counting import Counted
+from lightship.importing.formats.document import placed, unread_parts
 from lightship.importing.formats.grid import Grid
 from lightship.importing.formats.opening import read_grids
 from lightship.importing.rereading import reread
@@ -119,9 +120,9 @@ def survey_grids(grids: list[Grid], options: Options, name: str = "") -> Survey:
     disagreements = link_references(links)
     evidence = Evidence(links, symbols.get("Lpp", 0.0), found.has_other_figures() and not options.area)
     choice = choose(evidence, options)
-    findings += found.findings + found.unread()
+    findings += found.findings + found.unread() + unread_parts(grids, has_weights=bool(choice.chosen))
     if not tables and not found.curves and not choice.chosen:
-        raise InputError([error("importing.no_table"), *findings])
+        raise InputError(placed([error("importing.no_table"), *findings], grids))
     loads, structures = find_loads(evidence, choice.chosen), every.structures | links.structures
     return Survey(name, links, structures, found.curves, found.particulars, choice, loads, disagreements, findings)
 

@@ -29,6 +29,7 @@ from lightship.importing.audit.questions import Arithmetic, open_question
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
+from lightship.importing.formats.document import placed
 from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
@@ -68,7 +69,7 @@ def audit(survey: Survey) -> Audit:
         else without_lightship(survey)
     )
     on_the_file = [_as_a_note(own) if chosen and chosen.is_whole else own for own in survey.findings]
-    return Audit(folded([*reading.findings, *findings, *on_the_file]), reading)
+    return Audit(placed(folded([*reading.findings, *findings, *on_the_file]), list(survey.links.cells.pages)), reading)
 
 
 def _as_a_note(finding: Finding) -> Finding:

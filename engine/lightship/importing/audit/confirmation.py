@@ -17,6 +17,7 @@ from lightship.spelling import excerpt
 
 _MOST_LISTED = 6
 _GUESSES = ("ambiguous_reading", "ambiguous_number", "missing_length")
+_UNSURE_OF_A_REPORT = ("unread_picture", "unclear_columns", "recognised_text")
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ def _lack(chosen: Candidate, survey: Survey, findings: list[Finding]) -> str:
         "centres": is_unplaced and ("unread_cells" in doubts or bool(survey.lacking)),
         "unit": "kg_for_t" in doubts or not (has_unit or all(table.unit_stated for table in chosen.tables)),
         "name": not (chosen.spans_the_ship or survey.choice.told),
+        "report": any(own.code in _UNSURE_OF_A_REPORT and own.severity != "note" for own in survey.findings),
         "loads": any(finding.code == "load_in_lightship" for finding in findings),
     }
     return next((key for key, is_lacking in lacks.items() if is_lacking), "")

@@ -27,6 +27,7 @@ from lightship.vocabulary.labels import (
 
 SAME_WEIGHT = 1e-3  # two figures this near are one weight, rounded in two ways
 COARSEST_ROUNDING = 0.01
+_MOST_STRAYS = 0.25  # of the weight of a group's list, in rows that sound like another group
 _HULL_AND_ENGINE = {"steel", "machinery"}
 
 
@@ -175,10 +176,14 @@ class Candidate:
         """The main group that all of it belongs to, by its titles or else by its rows; or "" if there is none."""
         if self.is_whole or any(map(may_be_lightship, self.captions)):
             return ""
+        named = {group for text in self.captions[:2] if (group := group_named(text))}
         titled = {group for text in self.captions for group in groups_mentioned(text)}
-        is_mixed = self.groups >= _HULL_AND_ENGINE and not any(map(group_named, self.captions))
-        own = titled if len(titled) == 1 and not is_mixed else self.groups if self.is_of_a_ship else set()
-        return next(iter(own)) if len(own) == 1 else ""
+        rows = [(groups_mentioned(item.line.name), item.line.weight) for item in self.count.items[:NAMES_SAMPLED]]
+        strays = sum(weight for groups, weight in rows if groups and groups.isdisjoint(titled))
+        if len(named) == 1 or (len(titled) == 1 and strays <= _MOST_STRAYS * self.weight):
+            return min(named or titled)
+        is_told_by_rows = len(self.groups) == 1 and 2 * sum(bool(groups) for groups, _ in rows) > len(rows)
+        return min(self.groups) if is_told_by_rows else ""
 
     @property
     def spans_the_ship(self) -> bool:

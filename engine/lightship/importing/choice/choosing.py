@@ -30,14 +30,15 @@ def choose(file: Evidence, options: Options) -> Choice:
     if options.tables:
         return Choice(_of_every_table(proposed, file), told=True)
     together = lists_together([own for own in proposed if score(own) >= ENOUGH], file)
-    readings = _merged([*filter(None, [together]), *proposed])
+    added = [own for own in proposed if together and own.tally in together.reach and not own.is_whole]
+    readings = _merged([*filter(None, [together]), *(own for own in proposed if own not in added)])
     scores = {own: score(own, readings) for own in readings}
     ranked = sorted(readings, key=lambda own: (scores[own], len(own.count.items)), reverse=True)
     if not ranked or scores[ranked[0]] < ENOUGH:
         return Choice(ranked[0], told=True) if ranked and options.area else Choice(None, others=ranked)
     best, *rest = ranked
     rivals = [own for own in rest if scores[own] >= ENOUGH and scores[best] - scores[own] < CLEAR_LEAD]
-    return Choice(best, rivals, [own for own in rest if own not in rivals])
+    return Choice(best, rivals, added + [own for own in rest if own not in rivals])
 
 
 def _merged(readings: list[Candidate]) -> list[Candidate]:

@@ -60,6 +60,10 @@ def is_headed_as_weight(own: Candidate, wholes: Wholes) -> bool:
     return is_headed or any(item.line.figures["weight"].unit for item in own.count.items[:3])
 
 
+def has_lcgs(own: Candidate, wholes: Wholes) -> bool:
+    return own.is_itemised and "lcg" in own.axes
+
+
 def has_both_centres(own: Candidate, wholes: Wholes) -> bool:
     return own.is_itemised and len(own.axes) == 2
 
@@ -110,7 +114,8 @@ POINTS: dict[Callable[[Candidate, Wholes], bool], int] = {
     is_headed_as_weight: 2,
     # Its figures.
     is_a_list: 6,
-    has_both_centres: 4,
+    has_lcgs: 3,
+    has_both_centres: 1,
     is_added_up: 1,
     is_all_that_the_file_holds: 1,
     # What speaks against it.
