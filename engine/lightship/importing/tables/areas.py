@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
 from lightship.findings import Finding, note, warning
-from lightship.importing.tables.figures import LENGTH_UNITS, spelled, voted_mark
+from lightship.importing.tables.figures import spelled, voted_mark
 from lightship.importing.tables.headings import is_unit, read_heading
 from lightship.importing.tables.model import Datum
 from lightship.importing.tables.origins import from_aft, origin_named
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.particulars import particular_named
+from lightship.importing.tables.units import LENGTH_UNITS, unit_called, unit_in
 from lightship.vocabulary import mentions, plain
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.sheet import Position
@@ -21,7 +23,7 @@ _FEWEST_STATIONS = 4
 _REACH = 8  # how far from the areas their x is looked for
 # A midship section, as a share of B × T and of B × D: a catamaran's is slim, and camber or a trunk adds to it.
 _SLIMMEST, _FULLEST = 0.1, 1.25
-_AREA_UNITS = {"mm2": 1e-6, "cm2": 1e-4, "ft2": 0.3048**2}
+_AREA_UNITS = {f"{unit}2": LENGTH_UNITS[unit] ** 2 for unit in ("mm", "cm", "in", "ft")}
 
 
 @dataclass(eq=False)
@@ -123,8 +125,9 @@ def _read(
     marks = [
         mark or voted_mark(pair[k] for pair in pairs) or page.decimal_mark or _only_mark(page, last) for k in (0, 1)
     ]
-    length = next((LENGTH_UNITS[word] for word in plain(labels[0]).split() if word in LENGTH_UNITS), 1.0)
-    scale = next((_AREA_UNITS[word] for word in plain(labels[1]).split() if word in _AREA_UNITS), 1.0)
+    length = LENGTH_UNITS.get(unit_in(labels[0], LENGTH_UNITS), 1.0)
+    words = re.sub(r"\b(?:sq|square) (\w+)", lambda match: f"{unit_called(match[1])}2", plain(labels[1]))
+    scale = next((_AREA_UNITS[word] for word in words.split() if word in _AREA_UNITS), 1.0)
     scale *= 2 if mentions(labels[1], "heading.half") or "1 / 2" in plain(labels[1]) else 1
     points = [(x.value(marks[0]) * LENGTH_UNITS.get(x.unit, length), area.value(marks[1]) * scale) for x, area in pairs]
     rising = sum(b[0] >= a[0] for a, b in pairwise(points))

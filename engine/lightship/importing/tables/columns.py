@@ -9,11 +9,12 @@ from statistics import median
 
 from lightship.core.mass import AXES
 from lightship.findings import Finding, warning
-from lightship.importing.tables.figures import MASS_UNITS, spelled, voted_mark
+from lightship.importing.tables.figures import spelled, voted_mark
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, Heading
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.options import Options
 from lightship.importing.tables.products import Numbers, agreement, multiplies, products, sums_up
+from lightship.importing.tables.units import MASS_UNITS, UNKNOWN, unit_called
 from lightship.vocabulary import is_just, mentions, plain
 from lightship.vocabulary.labels import Standing, is_lightship, label_of, standing_of, unbracketed
 from lightship.xlsx.addresses import column_letters
@@ -28,6 +29,7 @@ class Columns:
     units: dict[str, str] = field(default_factory=dict)
     # A second column with the figures that the first lacks: weights under subtotals, or arms aft of midships.
     spills: dict[str, int] = field(default_factory=dict)
+    told: set[str] = field(default_factory=set)  # roles whose unit the user gave
     guessed: list[str] = field(default_factory=list)  # roles that no word gave
     contested: bool = False  # two columns could be the same centre
     has_two_weights: bool = False  # a second column could be the weight
@@ -81,6 +83,8 @@ class _Chooser:
         for role, column in self.of.items():
             mapped = self.mapped.get(role)
             self.result.units[role] = (mapped and mapped.unit) or self.layout.headings[column].unit
+        self.result.told = {role for role, entry in self.mapped.items() if entry.unit}
+        self._take_units_from_moments()
         self._place_by_frames(spacing)
         used = {*self.of.values(), *self.result.spills.values()}
         self.result.unread = [n for n in self.numbers if n not in used and not self._is_count(n)]
@@ -94,6 +98,18 @@ class _Chooser:
         rate, by = (self.layout.headings.get(self.of.get(role, 0), Heading()) for role in ("unit_weight", "qty"))
         words = plain(rate.text)
         return "/ m" in words and (not by.text or (by.role == "area" and "m2" not in words))
+
+    def _take_units_from_moments(self) -> None:
+        """A moment in lb·ft tells the unit of a weight or an arm that has none, if it is their plain product."""
+        units = self.result.units
+        for axis in [axis for axis in AXES if "*" in units.get(f"{axis}_moment", "")]:
+            roles = ("weight", axis, f"{axis}_moment")
+            weights, arms, moments = (self.numbers.get(self.of.get(role, 0), {}) for role in roles)
+            if agreement(weights, arms, moments)[2] != 1:
+                continue
+            for role, unit in zip(roles, units[roles[2]].split("*"), strict=False):
+                if units.get(role) == "" and unit not in ("t", "ton", "m"):
+                    units[role] = unit
 
     def _place_by_frames(self, spacing: float | None) -> None:
         headings, units = self.layout.headings, self.result.units
@@ -335,11 +351,18 @@ class _Chooser:
     def _is_unworded(self) -> bool:
         return "weight" in self.result.guessed or ("weight" in self.mapped and not self.layout.having("weight"))
 
+    def _holds_units(self, texts: list[str]) -> bool:
+        """Where the weight's heading has its unit, a column of mixed units is that of the quantities."""
+        units = [unit_called(text) for text in texts]
+        stated = self.layout.headings[self.of.get("weight") or self.of["unit_weight"]].unit
+        most = 2 * sum(unit in MASS_UNITS or unit == UNKNOWN for unit in units) >= len(units)
+        return all(unit in MASS_UNITS for unit in units) or (most and not stated)
+
     def _choose_texts(self) -> None:
         headings = self.layout.headings
         free = {n: texts for n, texts in self.texts.items() if n not in self.of.values()}
         for column, texts in free.items():
-            if all(plain(text) in MASS_UNITS for text in texts):
+            if self._holds_units(texts):
                 self._set("unit", column)
             elif headings[column].role == "note":
                 self._set("note", column)

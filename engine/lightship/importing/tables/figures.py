@@ -8,52 +8,22 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from lightship.importing.formats.grid import GridValue, Position
+from lightship.importing.tables.units import LENGTH_UNITS as LENGTH_UNITS
+from lightship.importing.tables.units import MASS_UNITS as MASS_UNITS
+from lightship.importing.tables.units import POWER_UNITS, unit_called
 from lightship.numerals import readings
 from lightship.spelling import fold
 
-_TONNES: tuple[str, ...] = (
-    "t",
-    "tn",
-    "tm",
-    "te",
-    "mt",
-    "ton",
-    "tons",
-    "tonne",
-    "tonnes",
-    "tonelada",
-    "toneladas",
-    "tns",
-)
-_TONNES += ("tonn", "tonnen", "tonnellate", "т", "тонн", "吨")
-_KILOS = ("kg", "kgs", "kgf", "kilo", "kilos", "kilogramos", "kilograms", "quilos", "кг")
-_METRES = ("m", "mts", "metro", "metros", "metre", "metres", "meter", "meters", "м", "米")
-MASS_UNITS = {**dict.fromkeys(_TONNES, 1.0), **dict.fromkeys(_KILOS, 1e-3), "lb": 0.45359237e-3, "lbs": 0.45359237e-3}
-MASS_UNITS |= {"lt": 1.0160469088, "kn": 1 / 9.80665}
-LENGTH_UNITS = {**dict.fromkeys(_METRES, 1.0), "mm": 1e-3, "cm": 1e-2, "ft": 0.3048, "feet": 0.3048, "pies": 0.3048}
-POWER_UNITS = {"kw": 1.0, "mw": 1000.0, "hp": 0.7457, "bhp": 0.7457, "cv": 0.7355}
 # "12.5 A" and "3.0 F" are distances aft and forward of midships.
 SIDES = {"a": -1.0, "aft": -1.0, "popa": -1.0, "pp": -1.0, "f": 1.0, "fwd": 1.0, "proa": 1.0, "pr": 1.0}
 _OTHER_UNITS = ("%", "m2", "m3", "tm", "kgm", "kt", "kts", "knots", "nudos", "nos", "nm", "millas", "ud", "uds", "pcs")
-_UNITS = {
-    *MASS_UNITS,
-    *LENGTH_UNITS,
-    *POWER_UNITS,
-    *SIDES,
-    *_OTHER_UNITS,
-    "tpm",
-    "dwt",
-    "frame",
-    "kg/m2",
-    "t/m2",
-    "kg/m",
-    "",
-}
+_UNITS = {*POWER_UNITS, *SIDES, *_OTHER_UNITS, "tpm", "dwt", "frame", "kg/m2", "t/m2", "kg/m"}
 
 _NUMBER_AND_UNIT = re.compile(
-    r"['≈~]?\s*(\()?([-+−–]?\s*[.,]?\d[\d.,'’´\s]*(?:[eE][-+]?\d+)?)\)?\s*(\D.{0,11})?", re.ASCII
+    r"['≈~]?\s*(\()?([-+−–]?\s*[.,]?\d[\d.,'’´\s]*(?:[eE][-+]?\d+)?)\)?\s*(\D.{0,19})?", re.ASCII
 )
 _FRAME = re.compile(r"(?i)(?:#|fr\.?|spt\.?|cna\.?) ?(-?\d{1,3}(?:[.,]\d)?)")
+_FEET_AND_INCHES = re.compile(r"""(-?)(\d+) ?(?:['’′]|ft)[ -]*(\d+(?:\.\d+)?) ?(?:["”″]|in)""")
 # Invisible characters are dropped, and full-width ones become their ASCII twins.
 _ORDINARY = dict.fromkeys((0x200B, 0x200E, 0x200F, 0xFEFF)) | {0xFEE0 + code: code for code in range(0x21, 0x7F)}
 _STRAY_SPACE = re.compile(r"(?<=[-+−–.,])\s+|\s+(?=[.,])")
@@ -127,10 +97,15 @@ def is_number(value: GridValue | None) -> bool:
 @lru_cache(maxsize=1 << 14)
 def is_a_unit(text: str) -> bool:
     """Whether a cell holds only a unit, such as "[t]" or "kW"."""
-    unit = re.sub(r"[ .·*()\[\]]", "", fold(text[:20]))
-    return (
-        bool(unit) and unit in _UNITS and unit not in (*SIDES, "dwt", "tpm", "frame") and text not in ("T", "KG", "BHP")
-    )
+    return _unit(text[:30]) not in ("", *SIDES, "dwt", "tpm", "frame") and text not in ("T", "KG", "BHP")
+
+
+def _unit(text: str) -> str:
+    """The symbol of the unit, or the side of midships, that the text is; empty if it is neither."""
+    bare = re.sub(r"[ .·*()\[\]]", "", fold(text))
+    if bare in _UNITS:
+        return bare
+    return "in" if text in ('"', "”", "″") else unit_called(text) if bare.isalpha() else ""
 
 
 @lru_cache(maxsize=1 << 17)
@@ -142,15 +117,18 @@ def _spelled_text(text: str) -> Spelled | None:
     text = " ".join(text.translate(_ORDINARY).split())
     if frame := _FRAME.fullmatch(text):
         text = f"{frame[1]} frame"
+    if both := _FEET_AND_INCHES.fullmatch(text):
+        text = f"{both[1]}{12 * int(both[2]) + float(both[3]):g} in"
     match = _NUMBER_AND_UNIT.fullmatch(f"-{text[:-1]}" if text.endswith("-") else text)
     if not match:
         return None
-    unit = re.sub(r"[ .·*()\[\]]", "", fold(match[3] or ""))
-    if unit[:1] == "m" and unit[1:] in SIDES:
-        unit = unit[1:]
+    words = (match[3] or "").strip(" .·*()[]")
+    unit = _unit(words)
+    if not unit and words[:1] in ("m", "M") and _unit(words[1:]) in SIDES:
+        unit = _unit(words[1:])
     digits = _RAISED_COMMA.sub(",", _STRAY_SPACE.sub("", match[2]).strip())
     values = {mark: -value if match[1] else value for mark, value in readings(digits).items() if abs(value) < _HUGE}
-    return Spelled(values, digits, unit) if values and unit in _UNITS else None
+    return Spelled(values, digits, unit) if values and (unit or not words) else None
 
 
 def voted_mark(cells: Iterable[Spelled]) -> str | None:

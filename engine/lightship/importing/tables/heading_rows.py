@@ -6,10 +6,10 @@ import re
 from dataclasses import replace
 
 from lightship.core.mass import AXES
-from lightship.importing.tables.figures import MASS_UNITS
 from lightship.importing.tables.headings import FIGURE_ROLES, LENGTHS, MOMENTS, WEIGHTS, Heading, is_unit, read_heading
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.particulars import particular_named
+from lightship.importing.tables.units import is_foreign_word, sure_mass_unit
 from lightship.vocabulary import is_just, mentions, plain
 from lightship.xlsx.addresses import Area
 
@@ -50,6 +50,8 @@ def composed(page: Page, rows: list[int], columns: list[int]) -> dict[int, Headi
     stacks: dict[int, list[str]] = {column: [] for column in columns}
     for row in rows:
         spread = ""
+        texts = row_texts(page, row, columns)
+        of_units = 2 * sum(map(is_unit, texts)) >= len(texts) > 1
         later = [n for n in rows if n > row]
         for column in columns:
             text, merge = page.shown_text(row, column), page.merges.get((row, column))
@@ -61,7 +63,8 @@ def composed(page: Page, rows: list[int], columns: list[int]) -> dict[int, Headi
             elif text or not _falls_under(spread, under):
                 spread = ""
             if spread and spread not in stacks[column]:
-                stacks[column].append(spread)
+                is_a_unit = of_units and stacks[column] and spread[0] not in "([" and is_foreign_word(spread)
+                stacks[column].append(f"({spread})" if is_a_unit else spread)
     headings = {column: _joined(stack) for column, stack in stacks.items()}
     return _with_unit_as_weight(headings)
 
@@ -96,11 +99,11 @@ def _with_unit_as_weight(headings: dict[int, Heading]) -> dict[int, Heading]:
     heights = sum(heading.role == "vcg" for heading in headings.values())
     found = {}
     for column, heading in headings.items():
-        unit = plain(heading.text)
+        unit = sure_mass_unit(heading.text)
         is_free = heading.role in ("", "name", "group", "arm") and not particular_named(heading.text)
         unit = (bracketed_mass_unit(heading.text) or unit) if is_free else unit
         is_height = heading.role == "vcg" and heights == 1 and heading.text != "kg"
-        if unit in MASS_UNITS and (is_free or not (weighed or is_height)):
+        if unit and (is_free or not (weighed or is_height)):
             found[column] = Heading(heading.text, "weight", unit, sure=False)
             heights -= heading.role == "vcg"
         elif (
@@ -113,8 +116,8 @@ def _with_unit_as_weight(headings: dict[int, Heading]) -> dict[int, Heading]:
 
 
 def bracketed_mass_unit(text: str) -> str:
-    unit = re.search(r"[(\[]\s*(\w+)\s*[)\]]$", text)
-    return plain(unit[1]) if unit and plain(unit[1]) in MASS_UNITS else ""
+    unit = re.search(r"[(\[]\s*([\w ]+)[)\]]$", text)
+    return sure_mass_unit(unit[1]) if unit else ""
 
 
 def side_by_side(headings: dict[int, Heading]) -> list[dict[int, Heading]]:

@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from lightship.core.mass import AXES
-from lightship.importing.tables.figures import LENGTH_UNITS, MASS_UNITS
+from lightship.importing.tables.units import (
+    LENGTH_UNITS,
+    MASS_UNITS,
+    MOMENT_UNITS,
+    moment_unit,
+    sure_mass_unit,
+    unit_called,
+    unit_in,
+)
 from lightship.vocabulary import is_just, mentions, plain, without
 from lightship.vocabulary.labels import CENTRE_WORDS
 
@@ -17,13 +25,19 @@ WEIGHTS = ("weight", "unit_weight")
 FIGURE_ROLES = (*WEIGHTS, *LENGTHS, *MOMENTS, "moment", "arm")
 
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]?")
-_MOMENT_UNIT = re.compile(r"\b(?:(?:t|tn|ton|tonne|kg) (?:\* |x )?mm?|m (?:\* |x )?t|tm|kgm|txm)\b")
-_HEIGHT = re.compile(r"(?i:\bkg\s*(?=[(\[]\s*(?:mm?|cm|ft)\b))|^KG (?=mm?$)")  # KG, followed by its own unit
+_MOMENT_UNIT = re.compile(
+    r"\b(?:(?:t|tn|ton|tonne|kg) (?:\* |x )?mm?|(?:lb|lt|kip) (?:\* |x )?ft"
+    r"|m (?:\* |x )?t|ft (?:\* )?(?:lbs?|lt|tons?)|tm|kgm|txm)\b"
+)
+_HEIGHT = re.compile(r"(?i:\bkg\s*(?=[(\[]\s*(?:mm?|cm|ft|in)\b))|^KG (?=mm?$)")  # KG, followed by its own unit
 _RATE = re.compile(r"\b(?:kg|t|peso|weight) / (m[23]?|u[nd]\w*|u|p[cz]\w*|ea|each|pieza|ml)\b")
 _DIRECTIONS = {"lcg": "heading.along", "tcg": "heading.across", "vcg": "heading.up"}
 _INITIALS = {"l": "lcg", "t": "tcg", "v": "vcg"}
 _MOST_WORDS = 12
 _IN_KILOS = re.compile(r".*\S kg\.?")  # such as "shell kg"
+
+
+_BARE_KG = re.compile(r"\bKG\b(?![^(\[]*[)\]])")  # outside brackets, in a moment's heading, it is the height
 
 
 @dataclass(frozen=True)
@@ -54,19 +68,28 @@ def read_heading(text: str) -> Heading:
         role, sure = "weight", False
     if role in ("lcg", "aft", "fwd") and _is_in_frames(words):
         return Heading(text, role, "frame", sure)
-    units = MASS_UNITS if role in WEIGHTS else LENGTH_UNITS if role in (*LENGTHS, "arm") else {}
-    return Heading(text, role, next((word for word in reversed(words.split()) if word in units), ""), sure)
+    if role in (*MOMENTS, "moment"):
+        return Heading(text, role, moment_unit(_BARE_KG.sub("VCG", unmistakable)), sure)
+    return Heading(text, role, unit_in(text, units_of(role)), sure)
+
+
+def units_of(role: str) -> dict[str, float]:
+    """The units that a column may be in, by what it holds."""
+    if role in (*LENGTHS, "arm"):
+        return LENGTH_UNITS
+    return MASS_UNITS if role in WEIGHTS else MOMENT_UNITS if role in MOMENTS else {}
 
 
 def _is_in_frames(words: str) -> bool:
     """Not "XG from frame 0", which is in metres."""
-    return mentions(words, "heading.frame") and not re.search(r"\d", words) and not LENGTH_UNITS.keys() & words.split()
+    return mentions(words, "heading.frame") and not re.search(r"\d", words) and not unit_in(words, LENGTH_UNITS)
 
 
 def is_unit(text: str) -> bool:
     words = plain(text).split()
-    known = (*MASS_UNITS, *LENGTH_UNITS, "m2", "m3", "kgm", "txm", "*", "/", "x", "%", "en", "in")
-    return bool(words) and not _HEIGHT.match(text) and words != ["x"] and all(word in known for word in words)
+    signs = ("m2", "m3", "kgm", "knm", "txm", "*", "/", "x", "%", "en", "in")
+    known = unit_called(text) or all(word in signs or unit_called(word) for word in words)
+    return bool(words and known) and not _HEIGHT.match(text) and words != ["x"]
 
 
 def _role(words: str, bare: str) -> tuple[str, bool]:
@@ -113,7 +136,7 @@ def _moment_axis(words: str, bare: str, weighs: bool) -> str:
     if symbol := next((key for key in MOMENTS if mentions(bare, f"heading.{key}")), ""):
         return symbol
     first, _, factor = bare.replace(" x ", " * ", 1).replace(" por ", " * ").partition(" * ")
-    by_its_unit = (first in MASS_UNITS or first == "m") and factor in ("x", "y", "z")  # such as kg·x
+    by_its_unit = (sure_mass_unit(first) or first == "m") and factor in ("x", "y", "z")  # such as kg·x
     is_product = by_its_unit or (weighs and factor and not is_unit(factor.replace("kg", "z")))
     is_product = is_product and any(_symbol(part, False) or _direction(part, part) for part in (first, factor))
     named = mentions(bare, "heading.moment") and not (weighs and "mt" in bare.split())
@@ -129,7 +152,7 @@ def _moment_axis(words: str, bare: str, weighs: bool) -> str:
 
 
 def _other_role(words: str, bare: str) -> tuple[str, bool]:
-    core = " ".join(word for word in bare.split() if word not in LENGTH_UNITS)
+    core = " ".join(word for word in bare.split() if word not in LENGTH_UNITS or word == "in")
     from_origin = mentions(core, "origin.measured") and mentions(core, "origin.ap", "origin.midships", "origin.fp")
     for end in ("aft", "fwd"):
         if mentions(core, f"heading.{end}") and core.count(" ") < 3 and not from_origin:
@@ -141,11 +164,11 @@ def _other_role(words: str, bare: str) -> tuple[str, bool]:
         return "vcg", False
     if from_origin and core.count(" ") < 3:
         return "lcg", False
-    if core.startswith(("ton", "kilo")) and core in MASS_UNITS:
+    if len(core) > 2 and sure_mass_unit(core):
         return "weight", False
-    if is_just(core, "row.total", "heading.net_or_gross") and any(word in MASS_UNITS for word in words.split()):
+    if is_just(core, "row.total", "heading.net_or_gross") and unit_in(words, MASS_UNITS):
         return "weight", False
-    if is_just(core, "heading.each") and any(word in MASS_UNITS for word in words.split()):
+    if is_just(core, "heading.each") and unit_in(words, MASS_UNITS):
         return "unit_weight", False
     if (mentions(core, "heading.base") and mentions(words, "origin.measured", "heading.up")) or " s / " in f" {core} ":
         return ("lcg" if mentions(core, "origin.ap", "origin.midships") else "vcg"), False

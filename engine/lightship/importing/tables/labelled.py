@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from lightship.importing.tables.figures import MASS_UNITS, Spelled, is_a_unit, spelled
+from lightship.importing.tables.figures import Spelled, is_a_unit, spelled
 from lightship.importing.tables.headings import WEIGHTS, read_heading
 from lightship.importing.tables.page import Page
+from lightship.importing.tables.units import MASS_UNITS, unit_in, unit_opening
 from lightship.vocabulary import plain
 from lightship.vocabulary.labels import Standing, standing_of
 from lightship.xlsx.sheet import Position
@@ -19,11 +20,11 @@ _NUMBER = r"[-−]?\d+(?:[.,'’]\d+| \d{3}(?!\d))*"
 # The last figure of "W = 1200 × 1.05 = 1260 t" is the result.
 _ASSIGNMENT = re.compile(
     rf"([^=:：;,]{{1,80}}?)\s*[=:：≈]\s*(?:[^=;]{{1,80}}?[-+*×x·/][^=;]{{1,80}}=\s*(?=[-−]?\d))??({_NUMBER})"
-    r"(?!\s*[-+/]\s*[\d(]|\s*[*×·]| x |[.,]?\d| \d{3})\s*([^\W\d]{1,9}\b|%)?"
+    r"(?!\s*[-+/]\s*[\d(]|\s*[*×·]| x |[.,]?\d| \d{3})\s*(?=(.{0,30}))(?:[^\W\d]{1,9}\b|%)?"
 )
-_IN_PROSE = re.compile(
-    rf"(?<![\w.,])({_NUMBER})\s*([^\W\d\u3400-\u9fff]{{1,9}}\b(?![/·²³]|\.m)|吨)|(?<=[\u3400-\u9fff])(\d[\d.,]*)\s*(t|吨)"
-)
+_IN_PROSE = re.compile(rf"(?<![^\W\u3400-\u9fff])(?<![.,])({_NUMBER})\s*(?=([^\W\d].{{0,30}}))")
+_WORD = re.compile(r"[^\W\d\u3400-\u9fff]+|%|吨")
+_RATE_OR_PRODUCT = re.compile(r"[/·²³\d]|\.m")
 _SENTENCE_END = re.compile(r"(?<=[.;!?])\s+(?=[^\W\d_a-zа-я])|[。；]")
 _REACH = 5  # columns between a label and its figure
 _LOOK_UP = 40  # rows searched for the heading over a figure
@@ -45,11 +46,12 @@ class Labelled:
 
     def unit(self, units: dict[str, float], headed: bool = True) -> str:
         """A unit in brackets outranks a word of the label, as in "BHP (kW)". A column's heading comes last."""
-        bracketed = " ".join(re.findall(r"[(\[,/]([^)\]]*)", self.label))
+        bracketed = ", ".join(re.findall(r"[(\[,/]([^)\]]*)", self.label))
         label = self.label if len(self.label) > 2 and not self.sentence else ""
         heading = self.heading if headed and read_heading(self.heading).role in ("", *WEIGHTS, "name") else ""
-        texts = (self.number.unit, self.unit_words, bracketed, label, heading)
-        return next((word for text in texts for word in reversed(plain(text).split()) if word in units), "")
+        texts = (self.unit_words, bracketed, label, heading)
+        own = self.number.unit
+        return own if own in units else next(filter(None, (unit_in(text, units) for text in texts)), "")
 
     @property
     def context(self) -> tuple[str, ...]:
@@ -125,11 +127,17 @@ def figures_of(page: Page, row: int, column: int, wanted: Callable[[str], object
 
 
 def _assigned(page: Page, row: int, column: int, text: str) -> Iterator[Labelled]:
-    for label, digits, unit in _ASSIGNMENT.findall(text[:500]) if re.search("[=:：≈]", text) else ():
-        if number := spelled(f"{digits} {unit}") or spelled(digits):
+    for label, digits, after in _ASSIGNMENT.findall(text[:500]) if re.search("[=:：≈]", text) else ():
+        if number := spelled(f"{digits} {_unit_words(after)}") or spelled(digits):
             label = label.strip(" .-").rpartition(". ")[2]
             for words in dict.fromkeys((label, label.rpartition(" ")[2])):
                 yield Labelled(page, words, (row, column), number, (row, column), sentence=(label, text))
+
+
+def _unit_words(after: str) -> str:
+    """Of the text after a figure, the words that may be its unit."""
+    word = _WORD.match(after)
+    return unit_opening(after) or (word[0] if word and word[0].lower() != "in" else "")
 
 
 def _beside(page: Page, row: int, column: int, text: str, wanted: Callable[[str], object]) -> Iterator[Labelled]:
@@ -174,15 +182,18 @@ def weights_in_prose(page: Page) -> Iterator[Labelled]:
         breaks = [0, *(match.end() for match in _SENTENCE_END.finditer(paragraph)), len(paragraph)]
         previous = 0
         for match in _IN_PROSE.finditer(paragraph):
-            number = spelled(match[0])
-            if number and number.unit in MASS_UNITS:
+            unit = unit_opening(match[2])
+            words = list(_WORD.finditer(match[2]))[: unit.count(" ") + 1]
+            stop = match.end() + (words[-1].end() if words and words[0].start() == 0 else 0)
+            number = spelled(f"{match[1]} {unit}")
+            if number and number.unit in MASS_UNITS and not _RATE_OR_PRODUCT.match(paragraph, stop):
                 n, at = bisect_right(breaks, match.start()), places[bisect_right(starts, match.start()) - 1]
-                start, end = max(breaks[n - 1], match.start() - 300), min(breaks[n], match.end() + 300)
+                start, end = max(breaks[n - 1], match.start() - 300), min(breaks[n], stop + 300)
                 label = paragraph[max(previous, start) : match.start()].strip()
-                after = re.split(r"[,;:]|\d", paragraph[match.end() : end])[0]
+                after = re.split(r"[,;:]|\d", paragraph[stop:end])[0]
                 entry = Labelled(page, label, at, number, at)
                 yield replace(entry, sentence=(f"{label} {after}", paragraph[start : match.start()]))
-                previous = match.end()
+                previous = stop
 
 
 def _paragraphs(page: Page) -> Iterator[tuple[list[Position], list[str]]]:

@@ -11,21 +11,23 @@ from lightship.checks.envelope import LONGEST_SHIP
 from lightship.core.mass import AXES
 from lightship.findings import Finding, warning
 from lightship.importing.tables.columns import SAMPLE_ROWS, Columns
-from lightship.importing.tables.figures import (
-    LENGTH_UNITS,
-    MASS_UNITS,
-    SIDES,
-    Figure,
-    Spelled,
-    printed_places,
-    spelled,
-    voted_mark,
-)
-from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS
+from lightship.importing.tables.figures import SIDES, Figure, Spelled, printed_places, spelled, voted_mark
+from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, units_of
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.model import Line
-from lightship.importing.tables.page import UNIT_NAMED, Page
-from lightship.importing.tables.products import agreement
+from lightship.importing.tables.page import Page
+from lightship.importing.tables.products import SCALES, agreement
+from lightship.importing.tables.units import (
+    IMPERIAL,
+    LENGTH_UNITS,
+    MASS_UNITS,
+    MOMENT_UNITS,
+    UNKNOWN,
+    unit_called,
+    units_declared,
+    unknown_unit,
+)
+from lightship.spelling import excerpt
 from lightship.vocabulary import is_just, mentions, plain
 from lightship.vocabulary.labels import CENTRE_WORDS, label_of
 from lightship.xlsx.addresses import column_letters
@@ -62,6 +64,9 @@ class LineReader:
         self.table_mark = voted_mark(cell for cells in self.cells.values() for cell in cells.values())
         self.marks = {role: decimal or voted_mark(cells.values()) for role, cells in self.cells.items()}
         self.units = {role: columns.units[role] or self._unstated_unit(role) for role in self.cells}
+        self._settle_imperial_units()
+        for role in [role for role in (*WEIGHTS, *LENGTHS) if self.cells.get(role) and role not in columns.told]:
+            self._ask_about_unknown_unit(role)
 
     def _cells(self, column: int) -> dict[int, Spelled]:
         cells = ((row, spelled(self.page.value(row, column))) for row in self.layout.rows)
@@ -84,26 +89,64 @@ class LineReader:
         return shared or (other if MASS_UNITS.get(unit, 1) < 0.01 else typed)
 
     def _unstated_unit(self, role: str) -> str:
-        units, cells = MASS_UNITS if role in WEIGHTS else LENGTH_UNITS if role in LENGTHS else {}, self.cells[role]
+        units, cells = units_of(role), self.cells[role]
         about = ("heading.weight",) if role in WEIGHTS else (*CENTRE_WORDS, "row.kg")
-        titled = next(
-            iter(
-                [u for u in _units_named(self.layout.title) if u in units] or _units_in_remarks(self.page, units, about)
-            ),
-            "",
-        )
+        in_title = [unit for unit in units_declared(self.layout.title) if unit in units]
+        titled = next(iter(in_title or _units_in_remarks(self.page, units, about)), "")
         if titled or role not in LENGTHS or not cells or any(cell.unit for cell in cells.values()):
             return titled
         mark = self.likely_mark(role)
         sizes = [size for cell in cells.values() if (size := abs(cell.value(mark)))]
+        if any(unit in IMPERIAL for unit in self.columns.units.values()):
+            return ""
         if len(sizes) < 2 or sum(size > LONGEST_SHIP for size in sizes) < 0.6 * len(sizes):
             return ""
-        option = f"{role}={column_letters(self.of[role])}"
         cell = self.page.address(next(iter(cells)), self.of[role])
         self.doubts[0, self.of[role]] = warning(
-            "importing.ambiguous_reading__mm", cell, value=median(sizes), option=option
+            "importing.ambiguous_reading__mm", cell, value=median(sizes), option=self._option(role)
         )
         return "mm"
+
+    def _option(self, role: str) -> str:
+        return f"{role}={column_letters(self.of[role])}"
+
+    def _ask(self, wording: str, role: str, row: int = 0, **values: object) -> None:
+        """One question for each column: at that row, or else at its heading."""
+        layout, column = self.layout, self.of[role]
+        headed = (n for n in range(layout.heading_row, layout.top - 1, -1) if self.page.text(n, column))
+        cell = self.page.address(row or next(headed, layout.top), column)
+        self.doubts[0, column] = warning(f"units.ambiguous_reading__{wording}", cell, **values)
+
+    def _settle_imperial_units(self) -> None:
+        """Beside pounds or feet, a bare centre is hardly in metres, and a ton need not be metric."""
+        units = self.units
+        arm = next((units[role] for role in LENGTHS if units.get(role) in IMPERIAL), "")
+        bare = [role for role in LENGTHS if self.cells.get(role) and not units[role]]
+        bare = [role for role in bare if not any(cell.unit in self.lengths for cell in self.cells[role].values())]
+        is_metric = any(units.get(role) in LENGTH_UNITS for role in LENGTHS)
+        if bare and not (arm or is_metric) and any(units.get(role) in IMPERIAL for role in WEIGHTS):
+            arm = "ft"
+            self._ask("feet", bare[0], option=",".join(f"{self._option(role)}:ft" for role in bare))
+        units |= dict.fromkeys(bare, arm)
+        for role in [role for role in WEIGHTS if units.get(role) == "ton" and role not in self.columns.told]:
+            if (said := self._unstated_unit(role)) in ("lt", "st"):
+                units[role] = said
+            elif arm:
+                self._ask("tons", role, option=self._option(role))
+
+    def _ask_about_unknown_unit(self, role: str) -> None:
+        """In the column's heading, in one of its cells, or in the column of units."""
+        page, cells, units = self.page, self.cells[role], units_of(role)
+        bare = [row for row, cell in cells.items() if cell.unit not in units]
+        texts = [(0, unknown_unit(self.layout.headings[self.of[role]].text, units))] if bare else []
+        texts += [(row, str(page.value(row, self.of[role]))) for row in bare if cells[row].unit == UNKNOWN]
+        if role in WEIGHTS and "unit" in self.of:
+            beside = ((row, page.text(row, self.of["unit"])) for row in bare)
+            texts += [(row, text) for row, text in beside if plain(text) and unit_called(text) not in units]
+        usual, other = ("t", "kg") if role in WEIGHTS else ("m", "ft")
+        for row, text in [entry for entry in texts if entry[1] and self.units[role] != "frame"][:1]:
+            option = f"{self._option(role)}:{other}"
+            self._ask("unit", role, row, text=excerpt(text), unit=self.units[role] or usual, option=option)
 
     def read(self, reading: Reading) -> list[Line]:
         figures = {role: self._figures(role, reading.marks.get(role) or self.likely_mark(role)) for role in self.cells}
@@ -111,7 +154,7 @@ class LineReader:
         lines = self._lines(figures)
         self._multiply(lines, reading.multiply)
         for axis in AXES:
-            _match_moments(lines, axis, has_arm=axis in self.of)
+            _match_moments(lines, axis, axis in self.of, MOMENT_UNITS.get(self.units.get(f"{axis}_moment", "")))
         for line in lines if "lcg" not in self.of else ():
             _place_between_ends(line)
         return lines
@@ -123,7 +166,7 @@ class LineReader:
         figures = {}
         for row, cell in cells.items():
             column = self.columns.spills[role] if (role, row) in self.spilled else self.of[role]
-            unit = cell.unit or (plain(self.page.text(row, self.of["unit"])) if "unit" in self.of else "")
+            unit = cell.unit or (unit_called(self.page.text(row, self.of["unit"])) if "unit" in self.of else "")
             scale, own = 0.01 if (role, cell.unit) == ("qty", "%") else units.get(unit, usual), mark
             if role in LENGTHS and cell.is_ambiguous and abs(cell.value(mark) * scale) > 2 * LONGEST_SHIP:
                 own = "," if mark == "." else "."
@@ -250,17 +293,11 @@ def _units_in_remarks(page: Page, units: dict[str, float], about: tuple[str, ...
     said = [
         unit
         for text in page.remarks_on_units
-        if mentions(text, *about) or "long tons" in text.lower()
-        for unit in _units_named(text)
+        if mentions(text, *about) or {"lt", "st"} & set(units_declared(text))
+        for unit in units_declared(text)
         if unit in units
     ]
     return said[:1] if len({units[unit] for unit in said}) == 1 else []
-
-
-def _units_named(text: str) -> list[str]:
-    return [
-        {"long tons": "lt", "pounds": "lb", "libras": "lb"}.get(u.lower(), u.lower()) for u in UNIT_NAMED.findall(text)
-    ]
 
 
 def _place_between_ends(line: Line) -> None:
@@ -297,8 +334,9 @@ def _details_of_one_weight(lines: list[Line]) -> set[Line]:
     return details
 
 
-def _match_moments(lines: list[Line], axis: str, has_arm: bool) -> None:
-    """Bring the moments to t·m, whatever their heading says; and give an arm to a row that has only its moment."""
+def _match_moments(lines: list[Line], axis: str, has_arm: bool, stated: float | None) -> None:
+    """Bring the moments to t·m, by their products or else by their `stated` unit;
+    and give an arm to a row that has only its moment."""
     key = f"{axis}_moment"
     weighed = [line for line in lines if key in line.figures and line.weight]
     if not weighed:
@@ -306,11 +344,10 @@ def _match_moments(lines: list[Line], axis: str, has_arm: bool) -> None:
     weights, arms, moments = (
         {line.row: line.value(k) or 0.0 for line in weighed[:SAMPLE_ROWS]} for k in ("weight", axis, key)
     )
-    agreeing, _, scale = agreement(weights, arms, moments)
     arm_scale = next((line.figures[axis].scale for line in weighed if axis in line.figures), 1.0)
     own_scale = weighed[0].figures["weight"].scale * arm_scale
-    if not agreeing:
-        scale = 1 / own_scale
+    # The first scale stands where no row bears out any.
+    _, _, scale = agreement(weights, arms, moments, (1 / (stated or own_scale), 1 / own_scale, *SCALES))
     for line in lines:
         if key in line.figures:
             rescale(line.figures[key], 1 / scale)

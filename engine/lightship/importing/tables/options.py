@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from typing import get_args
 
 from lightship.findings import InputError, error
-from lightship.importing.tables.figures import LENGTH_UNITS, MASS_UNITS
-from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, read_heading
+from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, read_heading, units_of
 from lightship.importing.tables.model import Datum
 from lightship.importing.tables.particulars import Given
+from lightship.importing.tables.units import moment_unit, unit_called
 from lightship.methods.catalogue import CATALOGUE, known_as, variable
 from lightship.methods.ship_types import find_ship_type
 from lightship.methods.variables import VARIABLES
@@ -78,16 +78,22 @@ def parse_map(text: str) -> dict[str, Mapped]:
     """
     columns: dict[str, Mapped] = {}
     for pair in filter(str.strip, re.split(r"[,; ]+", re.sub(r"\s*=\s*", "=", text))):
-        match = re.fullmatch(r"(\w+)=([a-z]{1,3}|-)(?::(\w+))?", pair.lower())
+        match = re.fullmatch(r"(\w+)=([a-z]{1,3}|-)(?::([\w.*·-]+))?", pair.lower())
         role = match and (match[1] if match[1] in MAPPABLE else read_heading(match[1]).role)
-        units = MASS_UNITS if role in WEIGHTS else (*LENGTH_UNITS, "frame") if role in LENGTHS else ()
-        if not match or role not in MAPPABLE or (match[3] and match[3] not in units):
+        unit = _mapped_unit(match[3], role) if match and role and match[3] else ""
+        if not match or role not in MAPPABLE or (match[3] and not unit):
             raise InputError(error("importing.bad_option__map", text=excerpt(pair), names=", ".join(MAPPABLE)))
         column = None if match[2] == "-" else column_number(match[2])
         if column and (column > LAST_COLUMN or column in (other.column for other in columns.values())):
             raise InputError(error("importing.bad_option__map", text=excerpt(pair), names=", ".join(MAPPABLE)))
-        columns[str(role)] = Mapped(column, match[3] or "")
+        columns[str(role)] = Mapped(column, unit)
     return columns
+
+
+def _mapped_unit(text: str, role: str) -> str:
+    """The symbol of a unit typed in any case; empty if such a column cannot be in it."""
+    unit = moment_unit(text) if role in MOMENTS else unit_called(text) or unit_called(text.upper())
+    return unit if unit in units_of(role) else text if text == "frame" and role in LENGTHS else ""
 
 
 def given_by(settings: Mapping[str, str]) -> list[Given]:

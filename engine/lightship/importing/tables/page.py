@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
 
 from lightship.importing.formats.grid import Grid, GridCell, GridValue
 from lightship.importing.tables.figures import is_number, spelled, voted_mark
+from lightship.importing.tables.units import units_declared
 from lightship.xlsx.addresses import Area, column_letters
 from lightship.xlsx.sheet import Position
 from lightship.xlsx.tokens import tokenize
 
-UNIT_NAMED = re.compile(
-    r"(?i)(?:\b(?:en|in|em|both|masses|weights|are) |(?:^|, )(?=long tons|feet)|[(\[](?=\w+[)\]]))"
-    r"(kg|kilos|kilogramos|kilograms|tonnes|toneladas|long tons|lbs?|pounds|libras"
-    r"|mm|cm|feet|ft|metres|meters|metros)\b(?![/·²]| ?m\b)"
-)
 _LARGEST_MERGE = 5000
 
 
@@ -116,7 +111,7 @@ class Page:
     def remarks_on_units(self) -> list[str]:
         """Sentences that stand alone in their row, and name a unit."""
         texts = (self.text(row, min(cells)) for row, cells in self.rows.items() if len(cells) == 1)
-        return [text for text in texts if (found := UNIT_NAMED.search(text[:500])) and found[0][0] not in "(["]
+        return [text for text in texts if units_declared(text.replace("(", " ").replace("[", " "))]
 
     @cached_property
     def decimal_mark(self) -> str | None:

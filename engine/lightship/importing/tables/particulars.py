@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from lightship.findings import Finding, warning
-from lightship.importing.tables.figures import LENGTH_UNITS, MASS_UNITS, POWER_UNITS
 from lightship.importing.tables.labelled import Labelled, figures_of
 from lightship.importing.tables.page import Page
+from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS, POWER_UNITS, UNKNOWN
 from lightship.methods.ship_types import find_ship_type
 from lightship.vocabulary import is_just, lists, mentions, plain, without
 from lightship.vocabulary.labels import Standing, unbracketed
@@ -49,7 +49,7 @@ def particular_named(label: str) -> tuple[str, bool] | None:
         return None
     if re.fullmatch(r"d\s*[=:]?\s*(?:,\s*m)?", unbracketed(label).strip()):
         return "T", False
-    words = re.sub(r" (m|mm|kw|cv|hp|kn|nudos|knots|м|т|квт)$", "", plain(unbracketed(label)))
+    words = re.sub(r" (m|mm|ft|in|kw|cv|hp|kn|nudos|knots|м|т|квт)$", "", plain(unbracketed(label)))
     for sure in (True, False):
         for symbol in _POSSIBLE:
             own = (f"particular.{symbol}", f"particular.{symbol}_maybe")
@@ -105,6 +105,8 @@ def _labelled(page: Page, mark: str | None) -> Iterator[Given]:
 def _value(symbol: str, entry: Labelled, mark: str | None) -> float | None:
     units, number = _UNITS.get(symbol, {}), entry.number
     unit = entry.unit(units)
+    if units and not unit and entry.unit({UNKNOWN: 0.0}):
+        return None
     low, high = _POSSIBLE[symbol]
     # In doubt, tonnes and kilowatts are written with thousands, and metres with decimals.
     either = sorted(number.values.values(), reverse=high > 1e4)

@@ -11,14 +11,16 @@ _NEAR = 0.01
 _MOST_COLUMNS = 14
 
 
-def agreement(first: Numbers, second: Numbers, product: Numbers) -> tuple[int, int, float]:
+def agreement(
+    first: Numbers, second: Numbers, product: Numbers, scales: tuple[float, ...] = SCALES
+) -> tuple[int, int, float]:
     """In how many rows, of how many, the product is first × second; and at which scale."""
     rows = [row for row in product if first.get(row) and second.get(row)]
     counts = [
         sum(abs(first[row] * second[row] * scale - product[row]) <= _NEAR * abs(product[row]) for row in rows)
-        for scale in SCALES
+        for scale in scales
     ]
-    return max(counts), len(rows), SCALES[counts.index(max(counts))]
+    return max(counts), len(rows), scales[counts.index(max(counts))]
 
 
 def multiplies(first: Numbers, second: Numbers, product: Numbers, fewest: int = 2) -> bool:

@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 
 from lightship.core.mass import AXES
-from lightship.importing.tables.figures import LENGTH_UNITS, Figure, Spelled, spelled
+from lightship.importing.tables.figures import Figure, Spelled, spelled
 from lightship.importing.tables.headings import read_heading
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.model import Line
 from lightship.importing.tables.page import Page
+from lightship.importing.tables.units import LENGTH_UNITS, unit_called, unit_in, unit_opening
 from lightship.vocabulary import is_just, mentions, plain, without
 from lightship.xlsx.sheet import Position
 
-_ASSIGNMENT = re.compile(r"([^\d=:;,]+?)\s*[=:]\s*([-−]?\d[\d.,]*\d|\d)\s*(mm|m\b)?")
+_ASSIGNMENT = re.compile(r"([^\d=:;,]+?)\s*[=:]\s*([-−]?\d[\d.,]*\d|\d)\s*(?=(.{0,30}))(?:(?:[mc]?m|ft|in)\b)?")
 _ABOUT_A_CENTRE = (
     *("heading.lcg", "heading.tcg", "heading.vcg", "heading.centre", "heading.along", "heading.across", "heading.up"),
     *(
@@ -56,13 +57,17 @@ def stated_centres(line: Line, layout: Layout, unit: str) -> list[tuple[str, Fig
         text = page.text(line.row, column)
         if not text:
             continue
-        pairs = [(label, spelled(digits + own), column) for label, digits, own in _ASSIGNMENT.findall(text[:300])]
+        pairs = [
+            (label, spelled(f"{digits} {unit_opening(rest)}"), column)
+            for label, digits, rest in _ASSIGNMENT.findall(text[:300])
+        ]
         after = next((other for other in cells[n + 1 :] if page.text(line.row, other) != "="), None)
         if not pairs and after:
             pairs = [(text, spelled(page.value(line.row, after)), after)]
         for label, number, place in pairs:
             if number and (axis := axis_labelled(label)):
-                scale = LENGTH_UNITS.get(number.unit or read_heading(label).unit or unit, 1.0)
+                beside = unit_in(unit_called(page.text(line.row, place + 1)), LENGTH_UNITS)
+                scale = LENGTH_UNITS.get(number.unit or beside or read_heading(label).unit or unit, 1.0)
                 found.append((axis, centre_figure(page, number, (line.row, place), scale)))
     return found
 
