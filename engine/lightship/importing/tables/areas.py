@@ -132,7 +132,9 @@ def _read(
     points = [(x.value(marks[0]) * LENGTH_UNITS.get(x.unit, length), area.value(marks[1]) * scale) for x, area in pairs]
     rising = sum(b[0] >= a[0] for a, b in pairwise(points))
     in_order = max(rising, len(points) - 1 - rising) >= 0.8 * (len(points) - 1) and points[0][0] != points[-1][0]
-    if not in_order:
+    steps = {round(abs(b[0] - a[0]), 9) for a, b in pairwise(points)}
+    counts_intervals = steps == {1.0} and read_heading(labels[0]).role == "arm" and not unit_in(labels[0], LENGTH_UNITS)
+    if not in_order or counts_intervals:  # as the levers of Simpson's rule do
         return None
     return Curve(page, Area(*last, *last), labels[0], by_station, points, skipped)
 

@@ -75,7 +75,9 @@ def has_names(layout: Layout) -> bool:
 
 
 def resembles_weights(layout: Layout) -> bool:
-    return has_names(layout) and len(layout.rows) > 2 and len(_numbers(layout)) >= 3
+    roles = [layout.headings[column].role for column in _numbers(layout)]
+    is_of_something_else = "ignored" in roles and set(roles) <= {"ignored", "qty"}  # such as a budget
+    return has_names(layout) and len(layout.rows) > 2 and len(roles) >= 3 and not is_of_something_else
 
 
 def has_arithmetic(layout: Layout) -> bool:

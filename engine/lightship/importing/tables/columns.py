@@ -10,11 +10,11 @@ from statistics import median
 from lightship.core.mass import AXES
 from lightship.findings import Finding, warning
 from lightship.importing.tables.figures import spelled, voted_mark
-from lightship.importing.tables.headings import LENGTHS, MOMENTS, Heading
+from lightship.importing.tables.headings import LENGTHS, MOMENTS, Heading, is_unit
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.options import Options
 from lightship.importing.tables.products import Numbers, agreement, multiplies, products, sums_up
-from lightship.importing.tables.units import MASS_UNITS, UNKNOWN, unit_called
+from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS, UNKNOWN, unit_called, unit_in
 from lightship.vocabulary import is_just, mentions, plain
 from lightship.vocabulary.labels import Standing, is_lightship, label_of, standing_of, unbracketed
 from lightship.xlsx.addresses import column_letters
@@ -275,13 +275,19 @@ class _Chooser:
 
     def _guess_weight(self) -> None:
         """The weight is the factor that the moments share, or else the column that is added up."""
+        headings = self.layout.headings
         unknown = [n for n in self._free("") if not self._is_count(n)]
         if "unit_weight" in self.of:
             each, qty = (self.numbers.get(self.of.get(role, 0), {}) for role in ("unit_weight", "qty"))
             for column in [n for n in unknown if multiplies(each, qty, self.numbers[n], fewest=1)][:1]:
                 self._set("weight", column)
             return
+        if any(len(headings[n].text) > 1 for n in self._free("area")):
+            return  # the levers and moments are those of a section
         triples = products(self.numbers)
+        # What is multiplied to give a cost is a quantity.
+        priced = {factor for triple in triples if headings[triple[2]].role == "ignored" for factor in triple[:2]}
+        unknown = [n for n in unknown if n not in priced and not unit_in(headings[n].text, LENGTH_UNITS)]
         shared = Counter(factor for triple in triples for factor in triple[:2] if factor in unknown)
         headed = "lcg" in self.of and "vcg" in self.of
         candidates = [n for n in unknown if shared[n] or sums_up(self.numbers[n]) or headed]
@@ -310,7 +316,7 @@ class _Chooser:
                 self._set(f"{proved[0]}_moment", moment)
             elif fits.get(named) and self._open(f"{named}_moment"):
                 self._set(f"{named}_moment", moment)
-            elif named:
+            elif named and not (fits and is_unit(headings[moment].text)):
                 undecided.append((named, moment))
         for named, moment in undecided:
             beside = next((axis for axis in AXES if self.of.get(axis) == moment - 1), None)

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 from lightship.core.mass import AXES
+from lightship.importing.tables.figures import spelled
 from lightship.importing.tables.headings import FIGURE_ROLES, LENGTHS, MOMENTS, WEIGHTS, Heading, is_unit, read_heading
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.particulars import particular_named
-from lightship.importing.tables.units import is_foreign_word, sure_mass_unit
+from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS, is_foreign_word, sure_mass_unit
 from lightship.vocabulary import is_just, mentions, plain
 from lightship.xlsx.addresses import Area
+
+_FEWEST_WEIGHTS = 3  # cells with a unit of mass, to show what a column holds
 
 
 def row_texts(page: Page, row: int, columns: list[int]) -> list[str]:
@@ -28,6 +32,8 @@ def heads_a_table(page: Page, row: int, columns: list[int]) -> bool:
 
 def continues_headings(page: Page, row: int, columns: list[int]) -> bool:
     texts = row_texts(page, row, columns)
+    if texts and any((merge := page.merges.get((row, n))) and merge.top < row for n in columns):
+        return True  # a heading beside them is merged down to this row
     fitting = [
         text
         for text in texts
@@ -66,7 +72,18 @@ def composed(page: Page, rows: list[int], columns: list[int]) -> dict[int, Headi
                 is_a_unit = of_units and stacks[column] and spread[0] not in "([" and is_foreign_word(spread)
                 stacks[column].append(f"({spread})" if is_a_unit else spread)
     headings = {column: _joined(stack) for column, stack in stacks.items()}
-    return _with_unit_as_weight(headings)
+    weighed = [n for n in columns if has_weights_under(page, rows[-1], n)]
+    by_cells = {n: Heading(headings[n].text, "weight", sure=False) for n in weighed}
+    headings = _with_unit_as_weight(headings)
+    return headings if any(heading.role in WEIGHTS for heading in headings.values()) else headings | by_cells
+
+
+def has_weights_under(page: Page, row: int, column: int) -> bool:
+    """Whether the first cells under a heading of no known figure each have a unit of mass, as "900 kg" has."""
+    if read_heading(page.text(row, column)).role in (*FIGURE_ROLES, "ignored"):
+        return False
+    cells = [spelled(page.value(n, column)) for n in islice(page.below(row), _FEWEST_WEIGHTS)]
+    return len(cells) == _FEWEST_WEIGHTS and all(cell and cell.unit in MASS_UNITS for cell in cells)
 
 
 def _is_overruled(page: Page, text: str, merge: Area | None, later: list[int], under: str) -> bool:
@@ -87,9 +104,13 @@ def _falls_under(spread: str, under: str) -> bool:
 
 
 def _joined(stack: list[str]) -> Heading:
-    text = " ".join(f"({part})" if n and is_unit(part) and part != "KG" else part for n, part in enumerate(stack))
+    parts = [f"({part})" if n and is_unit(part) and part != "KG" else part for n, part in enumerate(stack)]
+    text = " ".join(parts)
     whole = read_heading(text)
     last = read_heading(stack[-1]) if len(stack) > 1 else whole
+    lower = read_heading(" ".join(stack[1:]))
+    if whole.role not in AXES and lower.role in AXES and lower.sure and lower.unit in LENGTH_UNITS:
+        return replace(lower, text=" ".join(parts[1:]))  # the top row has slipped: no moment is in metres
     return whole if whole.role in FIGURE_ROLES or not last.role else replace(last, text=text)
 
 

@@ -17,7 +17,7 @@ from lightship.importing.tables.units import (
     unit_in,
 )
 from lightship.vocabulary import is_just, mentions, plain, without
-from lightship.vocabulary.labels import CENTRE_WORDS
+from lightship.vocabulary.labels import CENTRE_WORDS, is_ship_part
 
 MOMENTS = tuple(f"{axis}_moment" for axis in AXES)
 LENGTHS = (*AXES, "aft", "fwd")
@@ -29,8 +29,11 @@ _MOMENT_UNIT = re.compile(
     r"\b(?:(?:t|tn|ton|tonne|kg) (?:\* |x )?mm?|(?:lb|lt|kip) (?:\* |x )?ft"
     r"|m (?:\* |x )?t|ft (?:\* )?(?:lbs?|lt|tons?)|tm|kgm|txm)\b"
 )
-_HEIGHT = re.compile(r"(?i:\bkg\s*(?=[(\[]\s*(?:mm?|cm|ft|in)\b))|^KG (?=mm?$)")  # KG, followed by its own unit
-_RATE = re.compile(r"\b(?:kg|t|peso|weight) / (m[23]?|u[nd]\w*|u|p[cz]\w*|ea|each|pieza|ml)\b")
+_HEIGHT = re.compile(
+    r"(?i:\bkg\s*(?=[(\[]\s*(?:mm?|cm|ft|in)\b))|^KG,? (?=(?:/ )?(?:mm?|ft)$)"
+)  # KG, followed by its own unit
+_PER = re.compile(r"\b(?:kg|t|lbs?|кг|т|peso|weight) / (\w+)")
+_MONEY = re.compile(r"[€$£¥₽](?![A-Z]+\$?\d|\d)")
 _DIRECTIONS = {"lcg": "heading.along", "tcg": "heading.across", "vcg": "heading.up"}
 _INITIALS = {"l": "lcg", "t": "tcg", "v": "vcg"}
 _MOST_WORDS = 12
@@ -61,7 +64,7 @@ def read_heading(text: str) -> Heading:
     if not words or words.count(" ") >= _MOST_WORDS:
         return Heading(text)
     bare = plain(_BRACKETS.sub(" ", unmistakable)) or words
-    role, sure = _role(words, bare)
+    role, sure = ("ignored", True) if _is_in_other_unit(text) else _role(words, bare)
     if role == "vcg" and _IN_KILOS.fullmatch(text) and not mentions(bare, *CENTRE_WORDS, "heading.up", "heading.base"):
         role, sure = "weight", False
     if role in ("aft", "fwd") and words.split()[-1] == "t":  # such as "Final (t)"
@@ -102,11 +105,13 @@ def _role(words: str, bare: str) -> tuple[str, bool]:
         return axis, True
     if symbol := _symbol(bare, kg_is_unit=weighs):
         return symbol, True
-    if _RATE.search(words) or mentions(bare, "heading.unit_weight") or (weighs and mentions(words, "heading.each")):
+    if _is_rate(words) or mentions(bare, "heading.unit_weight") or (weighs and mentions(words, "heading.each")):
         return "unit_weight", True
     if weighs and not mentions(bare, "heading.centre"):
         if bare.startswith(("p ", "w ")) and mentions(bare, "heading.area"):
             return "", True  # a product, in a table of Simpson's rule
+        if _ends_in_an_initial(bare) and not unit_in(words, MASS_UNITS):
+            return "", True
         return "weight", bare not in ("p", "w")
     if mentions(bare, "heading.centre"):
         if mentions(bare, "heading.frame") and not _direction(words, bare):
@@ -115,9 +120,26 @@ def _role(words: str, bare: str) -> tuple[str, bool]:
     return _other_role(words, bare)
 
 
+def _ends_in_an_initial(bare: str) -> bool:
+    """Such as "Freeboard P", where P is for port."""
+    rest = re.sub(r" [pw]$", "", bare)
+    return rest != bare and not (mentions(rest, "heading.weight", "row.total") or is_ship_part(rest))
+
+
+def _is_rate(words: str) -> bool:
+    return any(mentions(word, "heading.piece", "heading.each", "heading.qty") for word in _PER.findall(words))
+
+
+def _is_in_other_unit(text: str) -> bool:
+    """Whether a heading's unit is of money, power or pressure, whatever its words say: "P (kPa)", "Steel (€)"."""
+    units = (plain(unit) for unit in _BRACKETS.findall(text))
+    other = any(" " not in unit and mentions(unit, "heading.other_unit") for unit in units)
+    return bool(_MONEY.search(text)) or (other and not unit_in(text, MASS_UNITS))
+
+
 def _symbol(words: str, kg_is_unit: bool) -> str:
     found = next((axis for axis in AXES if mentions(words, f"heading.{axis}")), "")
-    is_height = "kg" in words.split() and not (kg_is_unit or _RATE.search(words))
+    is_height = "kg" in words.split() and not (kg_is_unit or _is_rate(words))
     return found or ("vcg" if is_height and not mentions(words, "row.total", "heading.each") else "")
 
 
@@ -154,9 +176,10 @@ def _moment_axis(words: str, bare: str, weighs: bool) -> str:
 def _other_role(words: str, bare: str) -> tuple[str, bool]:
     core = " ".join(word for word in bare.split() if word not in LENGTH_UNITS or word == "in")
     from_origin = mentions(core, "origin.measured") and mentions(core, "origin.ap", "origin.midships", "origin.fp")
+    is_height = mentions(core, "heading.base", "heading.up")
     for end in ("aft", "fwd"):
-        if mentions(core, f"heading.{end}") and core.count(" ") < 3 and not from_origin:
-            return (end, False) if not mentions(core, "row.total", "heading.base", "heading.up") else ("", True)
+        if mentions(core, f"heading.{end}") and core.count(" ") < 3 and not (from_origin or is_height):
+            return (end, False) if not mentions(core, "row.total") else ("", True)
     for axis, key in _DIRECTIONS.items():
         if mentions(core.partition(" ")[0], key) and (core != "long") and (from_origin or core.count(" ") < 3):
             return axis, False

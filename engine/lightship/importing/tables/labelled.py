@@ -11,7 +11,7 @@ from itertools import accumulate
 from lightship.importing.tables.figures import Spelled, is_a_unit, spelled
 from lightship.importing.tables.headings import WEIGHTS, read_heading
 from lightship.importing.tables.page import Page
-from lightship.importing.tables.units import MASS_UNITS, unit_in, unit_opening
+from lightship.importing.tables.units import MASS_UNITS, POWER_UNITS, unit_in, unit_opening
 from lightship.vocabulary import plain
 from lightship.vocabulary.labels import Standing, standing_of
 from lightship.xlsx.sheet import Position
@@ -29,6 +29,7 @@ _SENTENCE_END = re.compile(r"(?<=[.;!?])\s+(?=[^\W\d_a-zа-я])|[。；]")
 _REACH = 5  # columns between a label and its figure
 _LOOK_UP = 40  # rows searched for the heading over a figure
 _LONGEST_HEADING = 10  # words
+_LONGEST_LABEL = 5  # words
 _LONGEST_TEXT = 3000
 _MOST_IN_A_SERIES = 60
 
@@ -48,7 +49,8 @@ class Labelled:
         """A unit in brackets outranks a word of the label, as in "BHP (kW)". A column's heading comes last."""
         bracketed = ", ".join(re.findall(r"[(\[,/]([^)\]]*)", self.label))
         label = self.label if len(self.label) > 2 and not self.sentence else ""
-        heading = self.heading if headed and read_heading(self.heading).role in ("", *WEIGHTS, "name") else ""
+        fits = units is POWER_UNITS or read_heading(self.heading).role in ("", *WEIGHTS, "name")
+        heading = self.heading if headed and fits else ""
         texts = (self.unit_words, bracketed, label, heading)
         own = self.number.unit
         return own if own in units else next(filter(None, (unit_in(text, units) for text in texts)), "")
@@ -132,6 +134,17 @@ def _assigned(page: Page, row: int, column: int, text: str) -> Iterator[Labelled
             label = label.strip(" .-").rpartition(". ")[2]
             for words in dict.fromkeys((label, label.rpartition(" ")[2])):
                 yield Labelled(page, words, (row, column), number, (row, column), sentence=(label, text))
+
+
+def figures_after_words(page: Page, row: int, column: int, wanted: Callable[[str], object]) -> Iterator[Labelled]:
+    """The figures that follow a wanted label with no sign between, as in "Tug of Lpp 29.5 m"."""
+    text, at = page.text(row, column)[:_LONGEST_TEXT], (row, column)
+    for match in _IN_PROSE.finditer(text):
+        before = _SENTENCE_END.split(text[max(match.start() - 300, 0) : match.start()])[-1]
+        words, number = before.split(), spelled(f"{match[1]} {unit_opening(match[2])}")
+        labels = (" ".join(words[-n:]) for n in range(1, _LONGEST_LABEL + 1))
+        if number and number.unit and (label := next(filter(wanted, labels), "")) and label[-1] not in "=:":
+            yield Labelled(page, label, at, number, at, sentence=(before,))
 
 
 def _unit_words(after: str) -> str:

@@ -11,6 +11,7 @@ from lightship.importing.tables.heading_rows import (
     bracketed_mass_unit,
     composed,
     continues_headings,
+    has_weights_under,
     heads_a_table,
     is_upper_row,
     row_texts,
@@ -81,6 +82,8 @@ def _may_anchor(page: Page, row: int, column: int) -> bool:
         return False
     role = read_heading(text).role
     in_tonnes = not role and (bracketed_mass_unit(text) or text == "t") and not page.is_number(row, column - 1)
+    beside_names = read_heading(page.text(row, column - 1)).role in ("name", "group")
+    in_tonnes = in_tonnes or (beside_names and has_weights_under(page, row, column))
     return (role in (*WEIGHTS, "lcg", "vcg") or bool(in_tonnes)) and _first_figure(page, row, column) is not None
 
 
@@ -230,6 +233,9 @@ def _body(layout: Layout) -> list[int]:
         if not any(page.is_number(row, column) for column in cells):
             words = [text for column in figures if len(plain(text := page.text(row, column))) > 0]
             strange = [t for t in words if not mentions(t, "row.empty") and t[0] != "=" and t[0] != "#"]
+            stands_alone = page.grid.all_text and row - 1 not in page.rows and row + 1 not in page.rows
+            if strange and stands_alone and len(cells) > 2 and _has_no_gaps(rows):
+                break  # the headings of a ruled table
             over_numbers = {page.text(row, n) for n in cells if any(page.is_number(r, n) for r in rows[-3:])}
             if len(set(strange) | (over_numbers if strange else set())) >= 2 and not any(
                 isinstance(value, CellError) for value in cells.values()
@@ -244,6 +250,11 @@ def _body(layout: Layout) -> list[int]:
             break
         rows.pop()
     return rows
+
+
+def _has_no_gaps(rows: list[int]) -> bool:
+    """Whether a table's first rows follow one another, so that a row set apart is unlike them."""
+    return len(rows) > 1 and rows[1] == rows[0] + 1
 
 
 def _is_prose(page: Page, row: int) -> bool:

@@ -231,7 +231,7 @@ class LineReader:
         page, layout = self.page, self.layout
         column = self.of.get("name")
         if column and (value := page.value(row, column)) is not None:
-            return f"{value:g}" if isinstance(value, float) else " ".join(str(value).split()), column
+            return f"{value:.15g}" if isinstance(value, float) else " ".join(str(value).split()), column
         if column and (merged := page.shown_text(row, column)):
             return merged, column
         last = max(self.of.values())

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from lightship.findings import Finding, warning
-from lightship.importing.tables.labelled import Labelled, figures_of
+from lightship.importing.tables.labelled import Labelled, figures_after_words, figures_of
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS, POWER_UNITS, UNKNOWN
 from lightship.methods.ship_types import find_ship_type
@@ -91,8 +91,10 @@ def find_frame_spacing(told: list[Given], pages: list[Page], mark: str | None) -
 
 
 def _labelled(page: Page, mark: str | None) -> Iterator[Given]:
-    for row, column, _ in page.free_texts():
+    for row, column, text in page.free_texts():
         entries = list(figures_of(page, row, column, _symbol))
+        if mentions(text, "particular.Lpp"):  # in prose, a draught or a beam may be of anything
+            entries += figures_after_words(page, row, column, lambda label: particular_named(label) == ("Lpp", True))
         is_series = len(entries) > 1 and entries[0].at != entries[0].label_at
         if is_series and len(entries) > 2 and len({entry.standing for entry in entries}) == 1:
             continue  # such as the draughts of a hydrostatic table
