@@ -11,6 +11,8 @@ from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import is_ship_part
 from lightship.xlsx.addresses import Area
 
+_MOST_ROWS = 15  # of figures, on either side of the weights
+
 
 def layouts_across(page: Page) -> Iterator[Layout]:
     """Each is on a page of its own, turned so that it reads like any other."""
@@ -29,9 +31,9 @@ def _extent(page: Page, row: int, column: int) -> Area | None:
         return read_heading(page.text(n, column)).role if page.is_number(n, column + 2) else ""
 
     top = bottom = row
-    while role(top - 1) in (*FIGURE_ROLES, "qty"):
+    while row - top < _MOST_ROWS and role(top - 1) in (*FIGURE_ROLES, "qty"):
         top -= 1
-    while role(bottom + 1) in (*FIGURE_ROLES, "qty"):
+    while bottom - row < _MOST_ROWS and role(bottom + 1) in (*FIGURE_ROLES, "qty"):
         bottom += 1
     right = column + 2
     while page.is_number(row, right + 1):

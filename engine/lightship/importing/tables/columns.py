@@ -231,7 +231,7 @@ class _Chooser:
         centres = [self.of[axis] for axis in AXES if axis in self.of]
         arms = [self.numbers[self.of[axis]] for axis in AXES if self.of.get(axis) in self.numbers]
 
-        def merit(column: int) -> tuple[int, bool, bool, bool, bool, bool]:
+        def merit(column: int) -> tuple[int, ...]:
             used = sum(multiplies(self.numbers[column], arm, self.numbers[m]) for arm in arms for m in moments)
             used += self._gives_the_centre(column)
             used += any(
@@ -244,7 +244,8 @@ class _Chooser:
             # Of two weights in a row, the one that is worked out from the other is the result.
             from_other = any(self.page.refers((row, column), (row, n)) for row in self.rows[:5] for n in found)
             whole = from_other or mentions(text, "row.total", "row.with", "standing.final", "standing.own")
-            return used, full, ours, whole, headings[column].sure, MASS_UNITS.get(headings[column].unit) == 1
+            in_tonnes = MASS_UNITS.get(headings[column].unit) == 1
+            return used, full, ours, whole, headings[column].sure, in_tonnes, standing_of(text) == Standing.FINAL
 
         heaviest = max(sum(self.numbers[column].values()) for column in found)
         best = max(found, key=merit)

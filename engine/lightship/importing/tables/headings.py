@@ -60,6 +60,8 @@ def read_heading(text: str) -> Heading:
     ['weight', 'vcg', 'lcg_moment', 'lcg_moment', 'unit_weight']
     """
     unmistakable = _HEIGHT.sub("VCG ", re.sub(r"^(kg|t|m)\.([xyz])$", r"\1*\2", text))
+    if text.endswith(" g") and mentions(text, "heading.weight"):  # grams, and not the centre G
+        unmistakable = f"{unmistakable[:-1]}(g)"
     words = plain(unmistakable)
     if not words or words.count(" ") >= _MOST_WORDS:
         return Heading(text)

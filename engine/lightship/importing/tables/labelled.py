@@ -28,6 +28,7 @@ _RATE_OR_PRODUCT = re.compile(r"[/·²³\d]|\.m")
 _SENTENCE_END = re.compile(r"(?<=[.;!?])\s+(?=[^\W\d_a-zа-я])|[。；]")
 _REACH = 5  # columns between a label and its figure
 _LOOK_UP = 40  # rows searched for the heading over a figure
+_WIDEST_GAP = 3  # rows
 _LONGEST_HEADING = 10  # words
 _LONGEST_LABEL = 5  # words
 _LONGEST_TEXT = 3000
@@ -83,8 +84,11 @@ def _heading_over(page: Page, at: Position, beside: int | None = None) -> str:
     """The nearest short text up the column, in a row with no figure next to it, unless a wide gap comes first."""
     last, column = at
     for row in page.above(last, _LOOK_UP):
+        if last - row <= _WIDEST_GAP and isinstance(page.rows[row].get(column), float):
+            last = row  # passed at little cost, as a long column of figures needs
+            continue
         near = page.cells(row, max(column - 1, 1), column + 2)
-        if near and last - row > 3:
+        if near and last - row > _WIDEST_GAP:
             break
         last = row if near else last
         text = page.shown_text(row, column) or ("" if beside or len(near) > 1 else page.text(row, column - 1))

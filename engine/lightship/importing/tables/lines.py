@@ -15,7 +15,6 @@ from lightship.importing.tables.figures import SIDES, Figure, Spelled, printed_p
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, units_of
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.model import Line
-from lightship.importing.tables.page import Page
 from lightship.importing.tables.products import SCALES, agreement
 from lightship.importing.tables.units import (
     IMPERIAL,
@@ -28,8 +27,8 @@ from lightship.importing.tables.units import (
     unknown_unit,
 )
 from lightship.spelling import excerpt
-from lightship.vocabulary import is_just, mentions, plain
-from lightship.vocabulary.labels import CENTRE_WORDS, label_of
+from lightship.vocabulary import is_just, plain
+from lightship.vocabulary.labels import label_of
 from lightship.xlsx.addresses import column_letters
 from lightship.xlsx.sheet import Position
 
@@ -90,9 +89,9 @@ class LineReader:
 
     def _unstated_unit(self, role: str) -> str:
         units, cells = units_of(role), self.cells[role]
-        about = ("heading.weight",) if role in WEIGHTS else (*CENTRE_WORDS, "row.kg")
-        in_title = [unit for unit in units_declared(self.layout.title) if unit in units]
-        titled = next(iter(in_title or _units_in_remarks(self.page, units, about)), "")
+        remarked = sorted(self.page.units_in_remarks & units.keys())
+        agreed = remarked if len({units[unit] for unit in remarked}) == 1 else []
+        titled = next((unit for unit in (*units_declared(self.layout.title), *agreed) if unit in units), "")
         if titled or role not in LENGTHS or not cells or any(cell.unit for cell in cells.values()):
             return titled
         mark = self.likely_mark(role)
@@ -286,18 +285,6 @@ class LineReader:
                     continue
                 figures["weight"] = replace(each, value=each.value * count, step=each.step * abs(count))
                 line.derived |= {"weight"}
-
-
-def _units_in_remarks(page: Page, units: dict[str, float], about: tuple[str, ...]) -> list[str]:
-    """From a sentence such as "All masses in kg", if all such on the sheet agree."""
-    said = [
-        unit
-        for text in page.remarks_on_units
-        if mentions(text, *about) or {"lt", "st"} & set(units_declared(text))
-        for unit in units_declared(text)
-        if unit in units
-    ]
-    return said[:1] if len({units[unit] for unit in said}) == 1 else []
 
 
 def _place_between_ends(line: Line) -> None:

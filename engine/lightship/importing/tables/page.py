@@ -8,12 +8,15 @@ from functools import cached_property
 
 from lightship.importing.formats.grid import Grid, GridCell, GridValue
 from lightship.importing.tables.figures import is_number, spelled, voted_mark
-from lightship.importing.tables.units import units_declared
+from lightship.importing.tables.units import MASS_UNITS, units_declared
+from lightship.vocabulary import mentions
+from lightship.vocabulary.labels import CENTRE_WORDS
 from lightship.xlsx.addresses import Area, column_letters
 from lightship.xlsx.sheet import Position
 from lightship.xlsx.tokens import tokenize
 
 _LARGEST_MERGE = 5000
+_OF_CENTRES = (*CENTRE_WORDS, "row.kg")
 
 
 def _turned(area: Area) -> Area:
@@ -108,10 +111,16 @@ class Page:
                     yield row, column, text
 
     @cached_property
-    def remarks_on_units(self) -> list[str]:
-        """Sentences that stand alone in their row, and name a unit."""
+    def units_in_remarks(self) -> set[str]:
+        """The units of weights and centres by sentences that stand alone in their row, such as "All masses in kg"."""
         texts = (self.text(row, min(cells)) for row, cells in self.rows.items() if len(cells) == 1)
-        return [text for text in texts if units_declared(text.replace("(", " ").replace("[", " "))]
+        return {
+            unit
+            for text in texts
+            if mentions(text, "heading.weight", "unit.lt", "unit.st", *_OF_CENTRES)
+            for unit in units_declared(text, in_brackets=False)
+            if mentions(text, "unit.lt", "unit.st", *(("heading.weight",) if unit in MASS_UNITS else _OF_CENTRES))
+        }
 
     @cached_property
     def decimal_mark(self) -> str | None:

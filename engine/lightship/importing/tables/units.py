@@ -69,7 +69,7 @@ def _named(clause: str) -> Iterator[tuple[str, str, list[str], list[str]]]:
         end = next((end for end in ends if " ".join(words[n:end]) in _SYMBOLS), n + 1)
         name, after = " ".join(words[n:end]), words[end:]
         in_place = name not in _HOMONYMS or (
-            _is_typed_as_unit(name, clause) and words[n - 1 : n] != ["*"] and _may_follow_a_unit(after)
+            _is_typed_as_unit(name, clause) and words[n - 1 : n] not in (["*"], ["por"]) and _may_follow_a_unit(after)
         )
         if name in _SYMBOLS and in_place:
             yield _SYMBOLS[name], name, words[:n], after
@@ -123,7 +123,7 @@ def moment_unit(text: str) -> str:
     return ""
 
 
-def units_declared(text: str) -> list[str]:
+def units_declared(text: str, in_brackets: bool = True) -> list[str]:
     """The units that a title or a remark lays down, as in "All weights in kg"; not that of a figure in it."""
     parts = re.split(r"([,;:(\[]|[.)\]](?:\s|$))", text[:500])
     return [
@@ -135,7 +135,7 @@ def units_declared(text: str) -> list[str]:
         and (
             mentions(" ".join(before[-1:]), "unit.led_by")
             or (before[-1:] in ([], ["and"], ["y"]) and len(name) > _LONGEST_SYMBOL)
-            or (not before and not after and parts[n - 1] in ("(", "["))
+            or (in_brackets and not before and not after and parts[n - 1] in ("(", "["))
         )
     ]
 
