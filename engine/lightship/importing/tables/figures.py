@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from lightship.importing.formats.grid import GridValue, Position
 from lightship.importing.tables.units import LENGTH_UNITS as LENGTH_UNITS
@@ -53,8 +54,7 @@ class Spelled:
         return len(self.digits.partition(mark if mark in self.values else next(iter(self.values)))[2])
 
 
-@dataclass(slots=True)
-class Figure:
+class Figure(NamedTuple):
     """A number of a table, in tonnes and metres."""
 
     value: float
@@ -74,6 +74,12 @@ class Figure:
     def slack(self) -> float:
         """How far the true value of a printed result may lie from it, rounded or cut short."""
         return self.step + self.own_step / 2 + 1e-9 * abs(self.value)
+
+    def rescaled(self, factor: float) -> Figure:
+        """The same figure, read in a unit that is `factor` times as large."""
+        value = self.value / 1000 if factor == 1e-3 else self.value * factor
+        step, own_step, scale = self.step * factor, self.own_step * factor, self.scale * factor
+        return self._replace(value=value, step=step, own_step=own_step, scale=scale)
 
 
 def decimals_of(value: float) -> int:

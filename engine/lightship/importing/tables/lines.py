@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import pairwise
 from statistics import median
 
@@ -41,6 +43,26 @@ class Reading:
 
     marks: dict[str, str] = field(default_factory=dict)  # the decimal mark, by role
     multiply: bool = False  # whether a lone Weight column is for one of Qty
+
+
+@dataclass(eq=False, slots=True)
+class _Draft:
+    """What may yet change of a line while its table is read. `as_line` holds the rest."""
+
+    row: int
+    name: str
+    figures: dict[str, Figure]
+    unread: dict[str, tuple[Position, str]]
+    as_line: Callable[..., Line]
+    derived: frozenset[str] = frozenset()
+
+    def value(self, key: str) -> float:
+        return self.figures[key].value if key in self.figures else 0.0
+
+    def finished(self) -> Line:
+        return self.as_line(
+            row=self.row, name=self.name, figures=self.figures, unread=self.unread, derived=self.derived
+        )
 
 
 class LineReader:
@@ -156,7 +178,7 @@ class LineReader:
             _match_moments(lines, axis, axis in self.of, MOMENT_UNITS.get(self.units.get(f"{axis}_moment", "")))
         for line in lines if "lcg" not in self.of else ():
             _place_between_ends(line)
-        return lines
+        return [line.finished() for line in lines]
 
     def _figures(self, role: str, mark: str) -> dict[int, Figure]:
         cells, grid = self.cells[role], self.page.grid
@@ -192,14 +214,13 @@ class LineReader:
         agreeing, rows, scale = agreement(each, qty, whole)
         if scale != 1 and 2 * agreeing > rows:
             role, factor = ("weight", 1 / scale) if self.units["unit_weight"] else ("unit_weight", scale)
-            for figure in figures[role].values():
-                rescale(figure, factor)
+            figures[role] = {row: figure.rescaled(factor) for row, figure in figures[role].items()}
 
-    def _lines(self, figures: dict[str, dict[int, Figure]]) -> list[Line]:
+    def _lines(self, figures: dict[str, dict[int, Figure]]) -> list[_Draft]:
         page, layout = self.page, self.layout
         gaps = [after - before - 1 for before, after in pairwise(layout.rows[:SAMPLE_ROWS])]
         usual_gap = min(gaps, default=0)
-        lines: list[Line] = []
+        lines: list[_Draft] = []
         section = group = ""
         opens, previous = True, layout.rows[0] - 1 - usual_gap
         for row in layout.rows:
@@ -217,11 +238,15 @@ class LineReader:
             self._share_merged(row, own, figures)
             if len(own) == 1 and is_just(section, "row.margin") and not label_of(name):
                 name = f"{section}: {name}"
+            last_group = group
             if "group" in self.of and column != self.of["group"]:
                 group = page.shown_text(row, self.of["group"]) or group
-            opens = opens or gap > 0 or bool(lines and group != lines[-1].group)
+            opens = opens or gap > 0 or bool(lines and group != last_group)
             note = page.text(row, self.of["note"]) if "note" in self.of else ""
-            lines.append(Line(page, row, name, own, column, section, group, opens, max(gap, 0), note, unread))
+            as_line = partial(
+                Line, page, column=column, section=section, group=group, opens=opens, gap=max(gap, 0), note=note
+            )
+            lines.append(_Draft(row, name, own, unread, as_line))
             opens = False
         return lines
 
@@ -255,19 +280,19 @@ class LineReader:
         for role in LENGTHS if self.page.merges else ():
             merge = self.page.merges.get((row, self.of.get(role, 0)))
             if merge and role not in own and merge.top in figures[role]:
-                own[role] = replace(figures[role][merge.top])
+                own[role] = figures[role][merge.top]
 
-    def _add_detail(self, line: Line, name: str, own: dict[str, Figure]) -> None:
+    def _add_detail(self, line: _Draft, name: str, own: dict[str, Figure]) -> None:
         if name and name not in line.name:
             line.name = f"{line.name}; {name}" if line.name else name
         line.figures.pop("unit_weight", None)
         line.figures.pop("qty", None)
         for role in own.keys() & {*LENGTHS, *MOMENTS}:
             if line.figures.setdefault(role, own[role]).value != own[role].value and role in AXES:
-                cell = self.page.address(*own[role].at)
-                self.doubts[own[role].at] = warning("importing.ambiguous_reading__detail", cell, first=line.cell(role))
+                cell, first = (self.page.address(*figures[role].at) for figures in (own, line.figures))
+                self.doubts[own[role].at] = warning("importing.ambiguous_reading__detail", cell, first=first)
 
-    def _multiply(self, lines: list[Line], multiply: bool) -> None:
+    def _multiply(self, lines: list[_Draft], multiply: bool) -> None:
         details = _details_of_one_weight(lines)
         lines[:] = [line for line in lines if line not in details]
         for line in lines:
@@ -283,15 +308,15 @@ class LineReader:
                 each, count = figures["unit_weight"], figures["qty"].value if "qty" in figures else 1.0
                 if count != 1 and is_just(line.name, "row.total", "row.subtotal"):
                     continue
-                figures["weight"] = replace(each, value=each.value * count, step=each.step * abs(count))
+                figures["weight"] = each._replace(value=each.value * count, step=each.step * abs(count))
                 line.derived |= {"weight"}
 
 
-def _place_between_ends(line: Line) -> None:
+def _place_between_ends(line: _Draft) -> None:
     """A strip with only its ends has its weight spread evenly between them."""
     aft, fwd = line.figures.get("aft"), line.figures.get("fwd")
     if aft and fwd and "lcg" not in line.figures and aft.value != fwd.value:
-        line.figures["lcg"] = replace(aft, value=(aft.value + fwd.value) / 2, text="", formula="")
+        line.figures["lcg"] = aft._replace(value=(aft.value + fwd.value) / 2, text="", formula="")
         line.derived |= {"lcg"}
 
 
@@ -300,36 +325,31 @@ def _has_figure(label: str) -> bool:
     return bool(re.search(r"[=:]\s*[-−]?\d", label) or (re.search(r"\d\s*%", label) and label.count(" ") < 7))
 
 
-def rescale(figure: Figure, factor: float) -> None:
-    figure.value = figure.value / 1000 if factor == 1e-3 else figure.value * factor
-    figure.step, figure.own_step, figure.scale = figure.step * factor, figure.own_step * factor, figure.scale * factor
-
-
-def _details_of_one_weight(lines: list[Line]) -> set[Line]:
+def _details_of_one_weight(lines: list[_Draft]) -> set[_Draft]:
     """Rows with no weight of their own, whose unit weights make up the weight in the row above them."""
-    details: set[Line] = set()
+    details: set[_Draft] = set()
     for n, head in enumerate(lines):
         end = n + 1
         while "weight" in head.figures and end < len(lines) and lines[end].figures.keys() & WEIGHTS == {"unit_weight"}:
             end += 1
         if end > n + 1:
-            made = sum((line.value("unit_weight") or 0) * (line.value("qty") or 1) for line in lines[n:end])
-            if abs(made - head.weight) <= head.figures["weight"].slack:
+            made = sum(line.value("unit_weight") * (line.value("qty") or 1) for line in lines[n:end])
+            if abs(made - head.value("weight")) <= head.figures["weight"].slack:
                 details.update(lines[n + 1 : end])
                 head.name = "; ".join(filter(None, (line.name for line in lines[n:end])))
                 head.figures.pop("unit_weight", None)
     return details
 
 
-def _match_moments(lines: list[Line], axis: str, has_arm: bool, stated: float | None) -> None:
+def _match_moments(lines: list[_Draft], axis: str, has_arm: bool, stated: float | None) -> None:
     """Bring the moments to t·m, by their products or else by their `stated` unit;
     and give an arm to a row that has only its moment."""
     key = f"{axis}_moment"
-    weighed = [line for line in lines if key in line.figures and line.weight]
+    weighed = [line for line in lines if key in line.figures and line.value("weight")]
     if not weighed:
         return
     weights, arms, moments = (
-        {line.row: line.value(k) or 0.0 for line in weighed[:SAMPLE_ROWS]} for k in ("weight", axis, key)
+        {line.row: line.value(k) for line in weighed[:SAMPLE_ROWS]} for k in ("weight", axis, key)
     )
     arm_scale = next((line.figures[axis].scale for line in weighed if axis in line.figures), 1.0)
     own_scale = weighed[0].figures["weight"].scale * arm_scale
@@ -337,10 +357,10 @@ def _match_moments(lines: list[Line], axis: str, has_arm: bool, stated: float | 
     _, _, scale = agreement(weights, arms, moments, (1 / (stated or own_scale), 1 / own_scale, *SCALES))
     for line in lines:
         if key in line.figures:
-            rescale(line.figures[key], 1 / scale)
+            line.figures[key] = line.figures[key].rescaled(1 / scale)
     for line in weighed:
-        moment = line.figures[key]
+        moment, weight = line.figures[key], line.value("weight")
         if axis not in line.figures and axis not in line.unread and (moment.value or not has_arm):
-            step = moment.step / abs(line.weight)
-            line.figures[axis] = Figure(moment.value / line.weight, moment.at, step, step)
+            step = moment.step / abs(weight)
+            line.figures[axis] = Figure(moment.value / weight, moment.at, step, step)
             line.derived |= {axis}
