@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import pairwise
 from statistics import median
 
@@ -11,23 +13,24 @@ from lightship.checks.envelope import LONGEST_SHIP
 from lightship.core.mass import AXES
 from lightship.findings import Finding, warning
 from lightship.importing.tables.columns import SAMPLE_ROWS, Columns
-from lightship.importing.tables.figures import (
-    LENGTH_UNITS,
-    MASS_UNITS,
-    SIDES,
-    Figure,
-    Spelled,
-    printed_places,
-    spelled,
-    voted_mark,
-)
-from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS
+from lightship.importing.tables.figures import SIDES, Figure, Spelled, printed_places, spelled, voted_mark
+from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, units_of
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.model import Line
-from lightship.importing.tables.page import UNIT_NAMED, Page
-from lightship.importing.tables.products import agreement
-from lightship.vocabulary import is_just, mentions, plain
-from lightship.vocabulary.labels import CENTRE_WORDS, label_of
+from lightship.importing.tables.products import SCALES, agreement
+from lightship.importing.tables.units import (
+    IMPERIAL,
+    LENGTH_UNITS,
+    MASS_UNITS,
+    MOMENT_UNITS,
+    UNKNOWN,
+    unit_called,
+    units_declared,
+    unknown_unit,
+)
+from lightship.spelling import excerpt
+from lightship.vocabulary import is_just, plain
+from lightship.vocabulary.labels import label_of
 from lightship.xlsx.addresses import column_letters
 from lightship.xlsx.sheet import Position
 
@@ -40,6 +43,26 @@ class Reading:
 
     marks: dict[str, str] = field(default_factory=dict)  # the decimal mark, by role
     multiply: bool = False  # whether a lone Weight column is for one of Qty
+
+
+@dataclass(eq=False, slots=True)
+class _Draft:
+    """What may yet change of a line while its table is read. `as_line` holds the rest."""
+
+    row: int
+    name: str
+    figures: dict[str, Figure]
+    unread: dict[str, tuple[Position, str]]
+    as_line: Callable[..., Line]
+    derived: frozenset[str] = frozenset()
+
+    def value(self, key: str) -> float:
+        return self.figures[key].value if key in self.figures else 0.0
+
+    def finished(self) -> Line:
+        return self.as_line(
+            row=self.row, name=self.name, figures=self.figures, unread=self.unread, derived=self.derived
+        )
 
 
 class LineReader:
@@ -62,6 +85,9 @@ class LineReader:
         self.table_mark = voted_mark(cell for cells in self.cells.values() for cell in cells.values())
         self.marks = {role: decimal or voted_mark(cells.values()) for role, cells in self.cells.items()}
         self.units = {role: columns.units[role] or self._unstated_unit(role) for role in self.cells}
+        self._settle_imperial_units()
+        for role in [role for role in (*WEIGHTS, *LENGTHS) if self.cells.get(role) and role not in columns.told]:
+            self._ask_about_unknown_unit(role)
 
     def _cells(self, column: int) -> dict[int, Spelled]:
         cells = ((row, spelled(self.page.value(row, column))) for row in self.layout.rows)
@@ -84,26 +110,64 @@ class LineReader:
         return shared or (other if MASS_UNITS.get(unit, 1) < 0.01 else typed)
 
     def _unstated_unit(self, role: str) -> str:
-        units, cells = MASS_UNITS if role in WEIGHTS else LENGTH_UNITS if role in LENGTHS else {}, self.cells[role]
-        about = ("heading.weight",) if role in WEIGHTS else (*CENTRE_WORDS, "row.kg")
-        titled = next(
-            iter(
-                [u for u in _units_named(self.layout.title) if u in units] or _units_in_remarks(self.page, units, about)
-            ),
-            "",
-        )
+        units, cells = units_of(role), self.cells[role]
+        remarked = sorted(self.page.units_in_remarks & units.keys())
+        agreed = remarked if len({units[unit] for unit in remarked}) == 1 else []
+        titled = next((unit for unit in (*units_declared(self.layout.title), *agreed) if unit in units), "")
         if titled or role not in LENGTHS or not cells or any(cell.unit for cell in cells.values()):
             return titled
         mark = self.likely_mark(role)
         sizes = [size for cell in cells.values() if (size := abs(cell.value(mark)))]
+        if any(unit in IMPERIAL for unit in self.columns.units.values()):
+            return ""
         if len(sizes) < 2 or sum(size > LONGEST_SHIP for size in sizes) < 0.6 * len(sizes):
             return ""
-        option = f"{role}={column_letters(self.of[role])}"
         cell = self.page.address(next(iter(cells)), self.of[role])
         self.doubts[0, self.of[role]] = warning(
-            "importing.ambiguous_reading__mm", cell, value=median(sizes), option=option
+            "importing.ambiguous_reading__mm", cell, value=median(sizes), option=self._option(role)
         )
         return "mm"
+
+    def _option(self, role: str) -> str:
+        return f"{role}={column_letters(self.of[role])}"
+
+    def _ask(self, wording: str, role: str, row: int = 0, **values: object) -> None:
+        """One question for each column: at that row, or else at its heading."""
+        layout, column = self.layout, self.of[role]
+        headed = (n for n in range(layout.heading_row, layout.top - 1, -1) if self.page.text(n, column))
+        cell = self.page.address(row or next(headed, layout.top), column)
+        self.doubts[0, column] = warning(f"units.ambiguous_reading__{wording}", cell, **values)
+
+    def _settle_imperial_units(self) -> None:
+        """Beside pounds or feet, a bare centre is hardly in metres, and a ton need not be metric."""
+        units = self.units
+        arm = next((units[role] for role in LENGTHS if units.get(role) in IMPERIAL), "")
+        bare = [role for role in LENGTHS if self.cells.get(role) and not units[role]]
+        bare = [role for role in bare if not any(cell.unit in self.lengths for cell in self.cells[role].values())]
+        is_metric = any(units.get(role) in LENGTH_UNITS for role in LENGTHS)
+        if bare and not (arm or is_metric) and any(units.get(role) in IMPERIAL for role in WEIGHTS):
+            arm = "ft"
+            self._ask("feet", bare[0], option=",".join(f"{self._option(role)}:ft" for role in bare))
+        units |= dict.fromkeys(bare, arm)
+        for role in [role for role in WEIGHTS if units.get(role) == "ton" and role not in self.columns.told]:
+            if (said := self._unstated_unit(role)) in ("lt", "st"):
+                units[role] = said
+            elif arm:
+                self._ask("tons", role, option=self._option(role))
+
+    def _ask_about_unknown_unit(self, role: str) -> None:
+        """In the column's heading, in one of its cells, or in the column of units."""
+        page, cells, units = self.page, self.cells[role], units_of(role)
+        bare = [row for row, cell in cells.items() if cell.unit not in units]
+        texts = [(0, unknown_unit(self.layout.headings[self.of[role]].text, units))] if bare else []
+        texts += [(row, str(page.value(row, self.of[role]))) for row in bare if cells[row].unit == UNKNOWN]
+        if role in WEIGHTS and "unit" in self.of:
+            beside = ((row, page.text(row, self.of["unit"])) for row in bare)
+            texts += [(row, text) for row, text in beside if plain(text) and unit_called(text) not in units]
+        usual, other = ("t", "kg") if role in WEIGHTS else ("m", "ft")
+        for row, text in [entry for entry in texts if entry[1] and self.units[role] != "frame"][:1]:
+            option = f"{self._option(role)}:{other}"
+            self._ask("unit", role, row, text=excerpt(text), unit=self.units[role] or usual, option=option)
 
     def read(self, reading: Reading) -> list[Line]:
         figures = {role: self._figures(role, reading.marks.get(role) or self.likely_mark(role)) for role in self.cells}
@@ -111,10 +175,10 @@ class LineReader:
         lines = self._lines(figures)
         self._multiply(lines, reading.multiply)
         for axis in AXES:
-            _match_moments(lines, axis, has_arm=axis in self.of)
+            _match_moments(lines, axis, axis in self.of, MOMENT_UNITS.get(self.units.get(f"{axis}_moment", "")))
         for line in lines if "lcg" not in self.of else ():
             _place_between_ends(line)
-        return lines
+        return [line.finished() for line in lines]
 
     def _figures(self, role: str, mark: str) -> dict[int, Figure]:
         cells, grid = self.cells[role], self.page.grid
@@ -123,7 +187,7 @@ class LineReader:
         figures = {}
         for row, cell in cells.items():
             column = self.columns.spills[role] if (role, row) in self.spilled else self.of[role]
-            unit = cell.unit or (plain(self.page.text(row, self.of["unit"])) if "unit" in self.of else "")
+            unit = cell.unit or (unit_called(self.page.text(row, self.of["unit"])) if "unit" in self.of else "")
             scale, own = 0.01 if (role, cell.unit) == ("qty", "%") else units.get(unit, usual), mark
             if role in LENGTHS and cell.is_ambiguous and abs(cell.value(mark) * scale) > 2 * LONGEST_SHIP:
                 own = "," if mark == "." else "."
@@ -150,14 +214,13 @@ class LineReader:
         agreeing, rows, scale = agreement(each, qty, whole)
         if scale != 1 and 2 * agreeing > rows:
             role, factor = ("weight", 1 / scale) if self.units["unit_weight"] else ("unit_weight", scale)
-            for figure in figures[role].values():
-                rescale(figure, factor)
+            figures[role] = {row: figure.rescaled(factor) for row, figure in figures[role].items()}
 
-    def _lines(self, figures: dict[str, dict[int, Figure]]) -> list[Line]:
+    def _lines(self, figures: dict[str, dict[int, Figure]]) -> list[_Draft]:
         page, layout = self.page, self.layout
         gaps = [after - before - 1 for before, after in pairwise(layout.rows[:SAMPLE_ROWS])]
         usual_gap = min(gaps, default=0)
-        lines: list[Line] = []
+        lines: list[_Draft] = []
         section = group = ""
         opens, previous = True, layout.rows[0] - 1 - usual_gap
         for row in layout.rows:
@@ -175,11 +238,15 @@ class LineReader:
             self._share_merged(row, own, figures)
             if len(own) == 1 and is_just(section, "row.margin") and not label_of(name):
                 name = f"{section}: {name}"
+            last_group = group
             if "group" in self.of and column != self.of["group"]:
                 group = page.shown_text(row, self.of["group"]) or group
-            opens = opens or gap > 0 or bool(lines and group != lines[-1].group)
+            opens = opens or gap > 0 or bool(lines and group != last_group)
             note = page.text(row, self.of["note"]) if "note" in self.of else ""
-            lines.append(Line(page, row, name, own, column, section, group, opens, max(gap, 0), note, unread))
+            as_line = partial(
+                Line, page, column=column, section=section, group=group, opens=opens, gap=max(gap, 0), note=note
+            )
+            lines.append(_Draft(row, name, own, unread, as_line))
             opens = False
         return lines
 
@@ -188,7 +255,7 @@ class LineReader:
         page, layout = self.page, self.layout
         column = self.of.get("name")
         if column and (value := page.value(row, column)) is not None:
-            return f"{value:g}" if isinstance(value, float) else " ".join(str(value).split()), column
+            return f"{value:.15g}" if isinstance(value, float) else " ".join(str(value).split()), column
         if column and (merged := page.shown_text(row, column)):
             return merged, column
         last = max(self.of.values())
@@ -213,19 +280,19 @@ class LineReader:
         for role in LENGTHS if self.page.merges else ():
             merge = self.page.merges.get((row, self.of.get(role, 0)))
             if merge and role not in own and merge.top in figures[role]:
-                own[role] = replace(figures[role][merge.top])
+                own[role] = figures[role][merge.top]
 
-    def _add_detail(self, line: Line, name: str, own: dict[str, Figure]) -> None:
+    def _add_detail(self, line: _Draft, name: str, own: dict[str, Figure]) -> None:
         if name and name not in line.name:
             line.name = f"{line.name}; {name}" if line.name else name
         line.figures.pop("unit_weight", None)
         line.figures.pop("qty", None)
         for role in own.keys() & {*LENGTHS, *MOMENTS}:
             if line.figures.setdefault(role, own[role]).value != own[role].value and role in AXES:
-                cell = self.page.address(*own[role].at)
-                self.doubts[own[role].at] = warning("importing.ambiguous_reading__detail", cell, first=line.cell(role))
+                cell, first = (self.page.address(*figures[role].at) for figures in (own, line.figures))
+                self.doubts[own[role].at] = warning("importing.ambiguous_reading__detail", cell, first=first)
 
-    def _multiply(self, lines: list[Line], multiply: bool) -> None:
+    def _multiply(self, lines: list[_Draft], multiply: bool) -> None:
         details = _details_of_one_weight(lines)
         lines[:] = [line for line in lines if line not in details]
         for line in lines:
@@ -241,33 +308,15 @@ class LineReader:
                 each, count = figures["unit_weight"], figures["qty"].value if "qty" in figures else 1.0
                 if count != 1 and is_just(line.name, "row.total", "row.subtotal"):
                     continue
-                figures["weight"] = replace(each, value=each.value * count, step=each.step * abs(count))
+                figures["weight"] = each._replace(value=each.value * count, step=each.step * abs(count))
                 line.derived |= {"weight"}
 
 
-def _units_in_remarks(page: Page, units: dict[str, float], about: tuple[str, ...]) -> list[str]:
-    """From a sentence such as "All masses in kg", if all such on the sheet agree."""
-    said = [
-        unit
-        for text in page.remarks_on_units
-        if mentions(text, *about) or "long tons" in text.lower()
-        for unit in _units_named(text)
-        if unit in units
-    ]
-    return said[:1] if len({units[unit] for unit in said}) == 1 else []
-
-
-def _units_named(text: str) -> list[str]:
-    return [
-        {"long tons": "lt", "pounds": "lb", "libras": "lb"}.get(u.lower(), u.lower()) for u in UNIT_NAMED.findall(text)
-    ]
-
-
-def _place_between_ends(line: Line) -> None:
+def _place_between_ends(line: _Draft) -> None:
     """A strip with only its ends has its weight spread evenly between them."""
     aft, fwd = line.figures.get("aft"), line.figures.get("fwd")
     if aft and fwd and "lcg" not in line.figures and aft.value != fwd.value:
-        line.figures["lcg"] = replace(aft, value=(aft.value + fwd.value) / 2, text="", formula="")
+        line.figures["lcg"] = aft._replace(value=(aft.value + fwd.value) / 2, text="", formula="")
         line.derived |= {"lcg"}
 
 
@@ -276,47 +325,42 @@ def _has_figure(label: str) -> bool:
     return bool(re.search(r"[=:]\s*[-−]?\d", label) or (re.search(r"\d\s*%", label) and label.count(" ") < 7))
 
 
-def rescale(figure: Figure, factor: float) -> None:
-    figure.value = figure.value / 1000 if factor == 1e-3 else figure.value * factor
-    figure.step, figure.own_step, figure.scale = figure.step * factor, figure.own_step * factor, figure.scale * factor
-
-
-def _details_of_one_weight(lines: list[Line]) -> set[Line]:
+def _details_of_one_weight(lines: list[_Draft]) -> set[_Draft]:
     """Rows with no weight of their own, whose unit weights make up the weight in the row above them."""
-    details: set[Line] = set()
+    details: set[_Draft] = set()
     for n, head in enumerate(lines):
         end = n + 1
         while "weight" in head.figures and end < len(lines) and lines[end].figures.keys() & WEIGHTS == {"unit_weight"}:
             end += 1
         if end > n + 1:
-            made = sum((line.value("unit_weight") or 0) * (line.value("qty") or 1) for line in lines[n:end])
-            if abs(made - head.weight) <= head.figures["weight"].slack:
+            made = sum(line.value("unit_weight") * (line.value("qty") or 1) for line in lines[n:end])
+            if abs(made - head.value("weight")) <= head.figures["weight"].slack:
                 details.update(lines[n + 1 : end])
                 head.name = "; ".join(filter(None, (line.name for line in lines[n:end])))
                 head.figures.pop("unit_weight", None)
     return details
 
 
-def _match_moments(lines: list[Line], axis: str, has_arm: bool) -> None:
-    """Bring the moments to t·m, whatever their heading says; and give an arm to a row that has only its moment."""
+def _match_moments(lines: list[_Draft], axis: str, has_arm: bool, stated: float | None) -> None:
+    """Bring the moments to t·m, by their products or else by their `stated` unit;
+    and give an arm to a row that has only its moment."""
     key = f"{axis}_moment"
-    weighed = [line for line in lines if key in line.figures and line.weight]
+    weighed = [line for line in lines if key in line.figures and line.value("weight")]
     if not weighed:
         return
     weights, arms, moments = (
-        {line.row: line.value(k) or 0.0 for line in weighed[:SAMPLE_ROWS]} for k in ("weight", axis, key)
+        {line.row: line.value(k) for line in weighed[:SAMPLE_ROWS]} for k in ("weight", axis, key)
     )
-    agreeing, _, scale = agreement(weights, arms, moments)
     arm_scale = next((line.figures[axis].scale for line in weighed if axis in line.figures), 1.0)
     own_scale = weighed[0].figures["weight"].scale * arm_scale
-    if not agreeing:
-        scale = 1 / own_scale
+    # The first scale stands where no row bears out any.
+    _, _, scale = agreement(weights, arms, moments, (1 / (stated or own_scale), 1 / own_scale, *SCALES))
     for line in lines:
         if key in line.figures:
-            rescale(line.figures[key], 1 / scale)
+            line.figures[key] = line.figures[key].rescaled(1 / scale)
     for line in weighed:
-        moment = line.figures[key]
+        moment, weight = line.figures[key], line.value("weight")
         if axis not in line.figures and axis not in line.unread and (moment.value or not has_arm):
-            step = moment.step / abs(line.weight)
-            line.figures[axis] = Figure(moment.value / line.weight, moment.at, step, step)
+            step = moment.step / abs(weight)
+            line.figures[axis] = Figure(moment.value / weight, moment.at, step, step)
             line.derived |= {axis}
