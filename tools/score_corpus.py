@@ -83,7 +83,7 @@ def _tells_of(finding: Finding, slip: Case) -> bool:
 
 def _is_true(finding: Finding, case: Case) -> bool:
     centres = [*case.get("lightship", []), None, None, None][1:3]
-    if finding.code == "missing_centre" and None in centres and not case.get("no_lightship"):
+    if finding.code == "missing_centre" and None in centres and "lightship" in case:
         return True
     if finding.code == "partial_lightship":
         return "partial" in case

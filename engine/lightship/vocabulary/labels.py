@@ -21,6 +21,7 @@ _SUMS = ("row.total", "row.subtotal")
 _TELLING = (*_SUMS, "row.margin", "row.lightship", "row.deadweight", "row.displacement")
 _QUALIFIERS = ("standing.final", "standing.own", "standing.earlier", "standing.other_ship")
 _AROUND_LIGHTSHIP = (*_SUMS, *_QUALIFIERS, "row.displacement", "row.margin", "row.without", "row.condition")
+_AROUND = {"lightship": _AROUND_LIGHTSHIP, "deadweight": _SUMS, "displacement": (*_SUMS, "row.condition")}
 _ABOUT_AXES = ("heading.up", "heading.lcg", "heading.vcg", "origin.datum", "origin.ap", "origin.midships")
 _BRACKETS = re.compile(r"[(\[（][^)\]）]*[)\]）]?")
 # KG in capitals is the height; after a figure, in brackets or after "in" it is the unit.
@@ -85,7 +86,7 @@ def label_of(name: str) -> Label:
         return "with_margin" if whole else "margin"
     bare = unbracketed(name) if mentions(unbracketed(name), *_TELLING) else name
     for label in ("lightship", "deadweight", "displacement"):
-        if is_just(bare, f"row.{label}", allowing=_AROUND_LIGHTSHIP if label == "lightship" else _SUMS):
+        if is_just(bare, f"row.{label}", allowing=_AROUND[label]):
             return label
     if mentions(name, "row.subtotal"):
         return "subtotal"

@@ -28,6 +28,7 @@ from lightship.importing.audit.omissions import left_out, omissions
 from lightship.importing.audit.questions import Arithmetic, open_question
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.audit.totals import TotalAudit
+from lightship.importing.audit.written_sums import written_sums
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.formats.document import placed
 from lightship.importing.survey import Survey
@@ -55,6 +56,7 @@ def audit(survey: Survey) -> Audit:
     findings = ship + [own for table in checked for own in _in_table(table, survey, rows, totals, table in read)]
     findings += totals.audit_labelled(list(survey.links.loose.values()))
     findings += slips_in_links(survey, totals)
+    findings += [own for page in survey.links.cells.pages.values() for own in written_sums(page)]
     for table in checked:
         findings += numbers_as_text(table, survey.structures[table].items, totals.skipped_texts)
     if chosen and not question:

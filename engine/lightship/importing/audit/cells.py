@@ -11,7 +11,7 @@ from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import Counted
 from lightship.importing.survey import Survey
-from lightship.importing.tables.figures import Figure
+from lightship.importing.tables.figures import Figure, is_a_unit
 from lightship.importing.tables.headings import LENGTHS, MOMENTS
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
@@ -57,17 +57,17 @@ def _also_text(table: Table, figure: Figure, first: Finding) -> Finding:
 
 def missing_centres(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
     items, diluting, loads = survey.items + survey.loads.listed, totals.diluting, survey.carried
-    tables: dict[Table | None, list[Counted]] = defaultdict(list)
+    tables: dict[tuple[Table | None, bool], list[Counted]] = defaultdict(list)
     for item in (item for item in items if item.line.weight):
-        tables[item.line.table].append(item)
-    for table, own in tables.items():
+        tables[item.line.table, item.line in loads].append(item)
+    for (table, are_loads), own in tables.items():
         absent = [axis for axis in ("lcg", "vcg") if not any(axis in item.places for item in own)]
         if absent and len(own) > 1:
             values = {
                 "axes": ", ".join(say(f"layout.{axis}") for axis in absent),
                 "weight": sum(i.line.weight for i in own),
             }
-            remark, ending = (note, "loads") if own[0].line in loads else (warning, "table")
+            remark, ending = (note, "loads") if are_loads else (warning, "table")
             yield remark(
                 f"checks.missing_centre__{ending}", table.place if table else own[0].line.cell("weight"), **values
             )
@@ -100,7 +100,9 @@ def empty_references(chosen: Candidate, survey: Survey, totals: TotalAudit) -> I
 
 def unread_figures(items: list[Line]) -> Iterator[Finding]:
     for line in items:
-        for at, text in (own for role, own in line.unread.items() if role in (*LENGTHS, "qty")):
+        for at, text in (
+            own for role, own in line.unread.items() if role in (*LENGTHS, "qty") and not is_a_unit(own[1])
+        ):
             values = {"name": excerpt(line.name), "text": excerpt(text)}
             yield warning("importing.not_a_number__centre", line.page.address(*at), **values)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from lightship.findings import Finding, warning
 from lightship.importing.audit.questions import Arithmetic
+from lightship.importing.audit.uncorrected import uncorrected_in
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import centre_of
 from lightship.importing.sums.tally import Tally
@@ -79,7 +80,7 @@ def _lack(chosen: Candidate, survey: Survey, findings: list[Finding]) -> str:
         "unit": "kg_for_t" in doubts or not (has_unit or all(table.unit_stated for table in chosen.tables)),
         "name": not (chosen.spans_the_ship or survey.choice.told),
         "report": any(own.code in _UNSURE_OF_A_REPORT and own.severity != "note" for own in survey.findings),
-        "loads": any(finding.code == "load_in_lightship" for finding in findings),
+        "slips": bool(uncorrected_in(chosen, findings)),
     }
     return next((key for key, is_lacking in lacks.items() if is_lacking), "")
 

@@ -56,7 +56,7 @@ def slips_in_links(survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
         yield warning(key, cell, number=survey.numbers[target.table], **values)
     for item in survey.items:
         line = item.line
-        if item.factor > 0 and is_surely_load(line.name):
+        if item.factor * line.weight > 0 and is_surely_load(line.name):
             key = "importing.load_in_lightship"
         elif item.factor < 0 < line.weight and label_of(line.name) == "margin":
             key = "checks.total_mismatch__subtracted"

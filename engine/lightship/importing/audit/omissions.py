@@ -89,7 +89,7 @@ def left_out(survey: Survey, read: set[Table]) -> Iterator[Finding]:
             )
             yield note(f"importing.table_left_out__{reason}", table.place, number=survey.numbers[table])
             continue
-        yield from map(_under_the_table, (line for line in structure.apart if not _is_explained(line)))
+        yield from (_under_the_table(line, structure.items) for line in structure.apart if not _is_explained(line))
         for line in (tally.line for tally in structure.asides if tally.line and not tally.parts):
             if line not in survey.counted and not (chosen and survey.links.rows.get(line) in chosen.reach):
                 yield note("importing.row_left_out__aside", line.cell("weight"), name=excerpt(line.name))
@@ -99,8 +99,11 @@ def _is_explained(line: Line) -> bool:
     return line.figures["weight"].at in line.page.explained
 
 
-def _under_the_table(line: Line) -> Finding:
+def _under_the_table(line: Line, items: list[Line]) -> Finding:
     figure, name = line.figures["weight"], line.name
     is_understood = figure.formula or label_of(name) or particular_named(name) or standing_of(name) < Standing.UNSAID
+    has_own_heading = line.section != items[-1].section
     values = {"name": excerpt(name), "value": line.weight / figure.scale}
-    return (note if is_understood else warning)("importing.row_left_out__below", line.cell("weight"), **values)
+    return (note if is_understood or has_own_heading else warning)(
+        "importing.row_left_out__below", line.cell("weight"), **values
+    )

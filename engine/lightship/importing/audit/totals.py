@@ -241,7 +241,7 @@ class TotalAudit:
             shown, true = fsum(value for _, value, _ in moments), tally.bare.moment(axis)
             room = figure.slack + sum(step for _, _, step in moments) / 2
             centre = getattr(tally.bare, axis)
-            loose = centre_leeway(replace(figure, step=0, own_step=0), tally.items, axis, 0.0) * abs(tally.bare.weight)
+            loose = centre_leeway(figure._replace(step=0, own_step=0), tally.items, axis, 0.0) * abs(tally.bare.weight)
             stated = tally.line.figures.get(axis) if axis not in tally.line.derived else None
             from_centre = stated and abs(stated.value * tally.shown - figure.value) <= figure.slack
             if (

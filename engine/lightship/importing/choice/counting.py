@@ -167,7 +167,7 @@ class ItemCounter:
         placed = total(item.with_margins(self._length) for item in items if axis in item.places)
         rest = sum(item.with_margins(self._length).weight for item in items if axis not in item.places)
         whole = position(axis, place, self._length) * (placed.weight + rest)
-        figure = replace(place[1], value=(whole - placed.moment(axis)) / (rest or 1.0))
+        figure = place[1]._replace(value=(whole - placed.moment(axis)) / (rest or 1.0))
         line = place[0]
         return Line(line.page, line.row, line.name, {}, line.column, derived=frozenset({axis})), figure
 

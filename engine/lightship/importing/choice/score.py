@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.tables.headings import WEIGHTS
+from lightship.vocabulary import is_just, mentions
 from lightship.vocabulary.labels import Standing, is_lightship
 
 ENOUGH = 12  # points, below which a reading is no lightship
@@ -35,6 +36,10 @@ def is_plainly_called_so(own: Candidate, wholes: Wholes) -> bool:
 
 def is_called_final(own: Candidate, wholes: Wholes) -> bool:
     return own.is_whole and own.standing == Standing.FINAL
+
+
+def is_the_final_list(own: Candidate, wholes: Wholes) -> bool:
+    return own.is_itemised and is_called_final(own, wholes)
 
 
 def contradicts_the_list(own: Candidate, wholes: Wholes) -> bool:
@@ -79,6 +84,14 @@ def is_all_that_the_file_holds(own: Candidate, wholes: Wholes) -> bool:
     return not (own.file.has_other_figures or has_other_columns)
 
 
+def is_not_of_one_ship(own: Candidate, wholes: Wholes) -> bool:
+    """Its headings speak of a load on a crane or a barge; or each row is the whole vessel at some stage."""
+    headings = [heading.text for table in own.tables for heading in table.layout.headings.values()]
+    is_a_load = any(mentions(text, "row.lifting") for text in (*own.captions, *headings))
+    has_stages = not own.totals and any(is_just(text, "row.stage", "row.condition") for text in headings)
+    return not own.is_whole and (is_a_load or has_stages)
+
+
 def is_of_another_ship(own: Candidate, wholes: Wholes) -> bool:
     return own.standing == Standing.OTHER_SHIP
 
@@ -108,7 +121,8 @@ POINTS: dict[Callable[[Candidate, Wholes], bool], int] = {
     # Its labels and headings.
     has_the_main_groups: 14,
     is_called_the_lightship: 12,
-    is_called_final: 6,
+    is_the_final_list: 12,
+    is_called_final: 3,
     names_parts_of_a_ship: 3,
     is_plainly_called_so: 2,
     is_headed_as_weight: 2,
@@ -119,6 +133,7 @@ POINTS: dict[Callable[[Candidate, Wholes], bool], int] = {
     is_added_up: 1,
     is_all_that_the_file_holds: 1,
     # What speaks against it.
+    is_not_of_one_ship: -8,
     is_only_mentioned: -12,
     is_earlier_than_another: -12,
     is_only_a_part: -12,

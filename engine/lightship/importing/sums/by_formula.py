@@ -40,7 +40,7 @@ def is_rounded_off(weight: float, shown: float) -> bool:
 
 def constant(line: Line, weight: float) -> Tally:
     """What a formula adds besides its cells."""
-    figure = replace(line.figures["weight"], value=weight, formula="")
+    figure = line.figures["weight"]._replace(value=weight, formula="")
     return Tally.of(
         Line(line.page, line.row, line.name, {"weight": figure}, line.column, derived=frozenset({"weight"}))
     )

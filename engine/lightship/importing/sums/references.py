@@ -11,6 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import floor
 
 from lightship.importing.sums.links import Links
 from lightship.importing.sums.margins import round_percent
@@ -149,12 +150,16 @@ class References:
         self._targets = [own for own in found if len(own.tally.items) > 1 and own.tally.shown > 0]
         self._by_weight = sorted((weight, n) for n, own in enumerate(self._targets) for weight in own.weights)
         self._by_name: dict[str, list[Target]] = defaultdict(list)
+        self._by_lcg: dict[int, list[Target]] = defaultdict(list)  # to the metre, up and down
         for target in self._targets:
+            lcg = target.tally.bare.lcg
+            for metre in (floor(lcg), floor(lcg) + 1) if lcg else ():
+                self._by_lcg[metre].append(target)
             for key in target.keys:
                 self._by_name[key].append(target)
 
-    def _near(self, line: Line, share: float) -> list[Target]:
-        low = bisect_left(self._by_weight, (line.weight * (1 - share), 0))
+    def _near(self, line: Line) -> list[Target]:
+        low = bisect_left(self._by_weight, (line.weight * (1 - NEARLY), 0))
         high = bisect_right(self._by_weight, (line.weight * (1 + NEARLY), len(self._targets)))
         return [self._targets[n] for n in sorted({n for _, n in self._by_weight[low:high]})]
 
@@ -163,7 +168,7 @@ class References:
 
     def link_part(self, tally: Tally) -> None:
         assert tally.line
-        targets = [*self._named_like(tally.line), *self._near(tally.line, NEARLY)]
+        targets = [*self._named_like(tally.line), *self._near(tally.line)]
         self._link(tally, [tally.line], targets, RULES_FOR_A_PART)
 
     def link_whole(self, tally: Tally) -> None:
@@ -190,7 +195,7 @@ class References:
         line = tally.line
         if not line or not self.is_summary(line.table) or standing_of(*line.captions) < Standing.UNSAID:
             return None
-        centred = [own for own in self._near(line, _USUAL_MARGIN) if own.is_centred_like(line)]
+        centred = [own for own in self._by_lcg.get(round(line.value("lcg") or 0.0), ()) if own.is_centred_like(line)]
         named = [own for own in (*self._named_like(line), *centred) if own.table is not line.table and _is_a_list(own)]
         target = min(named, key=lambda own: abs(own.tally.shown - tally.shown), default=None)
         if target is None or tally in target.tally.reach():

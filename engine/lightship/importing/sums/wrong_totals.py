@@ -33,8 +33,12 @@ def wrong_total(ledger: Ledger, line: Line, label: Label) -> bool:
 
 
 def follows_loads(ledger: Ledger) -> bool:
-    """Then a row called the lightship is one more item of a loading condition, and no total."""
+    """Whether the open rows are loads, by their names or their total. A lightship under them is then an item."""
     rows = ledger.stack[ledger.floor :][-_ROWS_SAMPLED:]
+    following = ledger.queue[ledger.position + 1 : ledger.position + 3]
+    carried = ledger.weight_from(ledger.floor)
+    if any(label_of(own.name) == "deadweight" and abs(own.shown - carried) <= own.step for own in following):
+        return True
     items = [line for tally in rows for line in tally.items[:_ROWS_SAMPLED]]
     loads = sum(sounds_like_load(line.name) or sounds_like_load(line.section) for line in items)
     return 2 * loads > len(items) or any(is_load(tally.name) for tally in rows if tally.parts)

@@ -66,14 +66,6 @@ class Figure(NamedTuple):
     scale: float = 1.0  # from the file's unit to ours
     unit: str = ""  # typed in the cell
 
-    def rescaled(self, factor: float) -> Figure:
-        from dataclasses import replace
-
-        value = self.value / 1000 if factor == 1e-3 else self.value * factor
-        return replace(
-            self, value=value, step=self.step * factor, own_step=self.own_step * factor, scale=self.scale * factor
-        )
-
     @property
     def in_whole_units(self) -> bool:
         return self.step >= 0.99 * abs(self.scale)

@@ -73,11 +73,22 @@ class Labelled:
             if top == row and not page.is_number(top, left - 2) and not is_a_unit(page.text(top, left - 1))
             else ""
         )
-        return over, remark or before, _heading_over(page, (top, left)), page.title
+        title = _title_over(page, (top, left)) if self.heading else ""
+        return over, remark or before, _heading_over(page, (top, left)), title, page.title
 
     @property
     def standing(self) -> Standing:
         return standing_of(self.label, *self.context)
+
+
+def _title_over(page: Page, at: Position) -> str:
+    """The nearest text that stands alone in its row, over an unbroken block of rows."""
+    last, column = at
+    for row in page.above(last, _LOOK_UP):
+        if len(page.rows[row]) == 1 or last - row > 2:
+            return text if last - row <= 2 and (text := page.text(row, column)).count(" ") < _LONGEST_HEADING else ""
+        last = row
+    return ""
 
 
 def _heading_over(page: Page, at: Position, beside: int | None = None) -> str:

@@ -18,7 +18,7 @@ from lightship.xlsx.sheet import Position
 Datum = Literal["ap", "midships", "midships-aft", "fp", "fp-forward"]
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, slots=True, frozen=True)
 class Line:
     """A row that has figures, or a labelled weight outside any table."""
 

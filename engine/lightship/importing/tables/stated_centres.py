@@ -12,6 +12,7 @@ from lightship.importing.tables.model import Line
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.units import LENGTH_UNITS, unit_called, unit_in, unit_opening
 from lightship.vocabulary import is_just, mentions, plain, without
+from lightship.vocabulary.labels import label_of
 from lightship.xlsx.sheet import Position
 
 _ASSIGNMENT = re.compile(r"([^\d=:;,]+?)\s*[=:]\s*([-−]?\d[\d.,]*\d|\d)\s*(?=(.{0,30}))(?:(?:[mc]?m|ft|in)\b)?")
@@ -43,11 +44,16 @@ _TELLING = ("heading.lcg", "heading.tcg", "heading.vcg", "heading.centre", "row.
 
 def axis_labelled(label: str) -> str:
     """The centre that a label such as "LCG from AP" gives, if any."""
-    if not mentions(label, *_TELLING) or without(label, *_ABOUT_A_CENTRE) or plain(label).startswith(("marg", "marx")):
+    if not mentions(label, *_TELLING) or without(label, *_ABOUT_A_CENTRE) or _is_a_margin(label):
         return ""
     role = read_heading(label).role
     role = "vcg" if plain(label).startswith("kg ") and role not in AXES else role
     return role if role in AXES and label.strip("()[] ") not in ("kg", "Kg") else ""
+
+
+def _is_a_margin(label: str) -> bool:
+    """ "VCG margin" is a shift, and "VCG with margin" a centre."""
+    return label_of(label) == "margin" or plain(label).startswith(("marg", "marx"))
 
 
 def stated_centres(line: Line, layout: Layout, unit: str) -> list[tuple[str, Figure]]:
