@@ -78,7 +78,8 @@ def _outcome(case: Case, checked: Checked) -> str:
 
 
 def _tells_of(finding: Finding, slip: Case) -> bool:
-    return finding.cell.replace("'", "") == slip["where"] or finding.code in _CODES_OF_SLIP.get(slip["kind"], ())
+    is_there = finding.cell.replace("'", "") == slip["where"] or f'"{slip["where"]}"' in finding.message
+    return is_there or finding.code in _CODES_OF_SLIP.get(slip["kind"], ())
 
 
 def _is_true(finding: Finding, case: Case) -> bool:

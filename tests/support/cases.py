@@ -44,4 +44,4 @@ def assert_holds(case, folder):
     assert {name: said["particulars"].get(name) for name in case.get("particulars", {})} == case.get("particulars", {})
     items = [item for table in said.get("tables", []) for item in table["items"]]
     assert "item" not in case or case["item"] in [item.get("name") for item in items]
-    assert "largest_area" not in case or max(item.get("area", 0) for item in items) == case["largest_area"]
+    assert "largest_area" not in case or max((item.get("area", 0) for item in items), default=0) == case["largest_area"]

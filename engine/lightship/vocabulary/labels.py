@@ -109,8 +109,9 @@ def group_named(name: str) -> str:
     return next((group for group in GROUPS if is_just(name, f"item.{group}", allowing=aside)), "")
 
 
-def groups_mentioned(name: str) -> set[str]:
-    return {group for group in GROUPS if mentions(name, f"item.{group}", f"usual.{group}")}
+@lru_cache(maxsize=1 << 17)
+def groups_mentioned(name: str) -> frozenset[str]:
+    return frozenset(group for group in GROUPS if mentions(name, f"item.{group}", f"usual.{group}"))
 
 
 @lru_cache(maxsize=1 << 17)

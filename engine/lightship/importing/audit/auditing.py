@@ -24,7 +24,7 @@ from lightship.importing.audit.cells import (
 from lightship.importing.audit.confirmation import Confirmation, confirm, without_lightship
 from lightship.importing.audit.folding import folded
 from lightship.importing.audit.links import applied_twice, slips_in_links
-from lightship.importing.audit.omissions import left_out, omissions
+from lightship.importing.audit.omissions import left_out, omissions, other_lightships
 from lightship.importing.audit.questions import Arithmetic, open_question
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.audit.totals import TotalAudit
@@ -129,7 +129,15 @@ def moved_by_a_summary(chosen: Candidate, survey: Survey, totals: TotalAudit) ->
 
 
 # Each yields findings on the chosen lightship. They wait until no question is open.
-LIGHTSHIP_CHECKS = (omissions, applied_twice, item_in_two_tables, empty_references, missing_centres, moved_by_a_summary)
+LIGHTSHIP_CHECKS = (
+    omissions,
+    other_lightships,
+    applied_twice,
+    item_in_two_tables,
+    empty_references,
+    missing_centres,
+    moved_by_a_summary,
+)
 
 
 def _whole_ship(survey: Survey) -> Iterator[Finding]:

@@ -13,7 +13,10 @@ from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.particulars import particular_named
 from lightship.spelling import excerpt
+from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import Standing, group_named, label_of, may_be_lightship, standing_of
+
+_NEAR = 0.5  # a figure further than this from the lightship is of something else
 
 
 def omissions(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
@@ -74,8 +77,16 @@ def _passed_by(chosen: Candidate, survey: Survey) -> Iterator[Line]:
         missed = [line for line, row in rows.items() if row not in chosen.reach and row not in links.workings]
         missed = [line for line in missed if not (line in survey.carried or rows[line] in structure.asides)]
         for line in missed if 2 * len(missed) < len(rows) else ():
-            if not may_be_lightship(line.name) and standing_of(*line.captions[:3], line.note) >= Standing.UNSAID:
+            is_a_result = may_be_lightship(line.name) or mentions(line.name, "row.not_a_weight")
+            if not is_a_result and standing_of(*line.captions[:3], line.note) >= Standing.UNSAID:
                 yield line
+
+
+def other_lightships(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
+    """A lone figure that is called the lightship and was passed over. It may be a first guess, or a stale copy."""
+    for own in survey.choice.others:
+        if own.names and own.is_current and not own.is_itemised and abs(own.weight / chosen.weight - 1) < _NEAR:
+            yield note("importing.summary_differs__stated", own.place, weight=own.weight, other=chosen.weight)
 
 
 def left_out(survey: Survey, read: set[Table]) -> Iterator[Finding]:

@@ -19,6 +19,7 @@ from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line
 from lightship.language import say
 from lightship.spelling import excerpt
+from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import groups_mentioned, is_ship_part, label_of
 
 _MOST_NAMED = 8
@@ -285,7 +286,8 @@ class TotalAudit:
         )
 
     def _centres(self, tally: Tally, sure: bool = True) -> list[Finding]:
-        stated = list(tally.centres)
+        # A KG that is corrected for free surfaces is rightly above the items' own.
+        stated = [entry for entry in tally.centres if not mentions(entry[2].name, "row.corrected")]
         if tally.line:
             stated += [
                 (axis, tally.line.figures[axis], tally.line)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from lightship.importing.choice.candidates import Candidate, Evidence, without_margins
 from lightship.importing.sums.references import NEARLY
@@ -20,7 +21,7 @@ from lightship.vocabulary.labels import (
 )
 
 _MOST_PROPOSED = 400
-_ROWS_SAMPLED = 20
+_ROWS_SAMPLED, _PARTS_SAMPLED = 20, 60
 
 
 def called_the_lightship(file: Evidence) -> Iterable[Tally]:
@@ -34,8 +35,9 @@ def lightship_with_a_margin(file: Evidence) -> Iterable[Tally]:
     Total      1554   <-
     """
     lightships = {tally.original for tally in file.called}
-    sums = (tally for structure in file.links.structures.values() for tally in structure.sums)
-    return (tally for tally in (*sums, *cell_that_adds_weights(file)) if _adds_only_margins(tally, lightships))
+    sums = [tally for structure in file.links.structures.values() for tally in structure.sums]
+    cells = [tally for tally in file.links.loose.values() if tally.source and _adds_only_margins(tally, lightships)]
+    return [*(own for own in sums if _adds_only_margins(own, lightships)), *filter(_is_labelled_as_a_sum, cells)]
 
 
 def table_less_its_loads(file: Evidence) -> Iterator[Tally]:
@@ -139,7 +141,7 @@ def _is_labelled_as_a_sum(tally: Tally) -> bool:
     is_other = label_of(name) == "margin" or speaks_of_loading(name) or mentions(name, "row.not_a_weight")
     if is_other or any(not 0 < part.times <= 2 for part in (root, *root.parts)):
         return False
-    lines = [part.line for part in tally.reach() if part.line]
+    lines = [part.line for part in islice(tally.reach(), _PARTS_SAMPLED) if part.line]
     if not any(line.table for line in lines):
         groups = {group for line in lines for text in line.captions[:4] for group in groups_mentioned(text)}
         return {"steel", "machinery"} <= groups and any(line.figures["weight"].unit for line in lines)

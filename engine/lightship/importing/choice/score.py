@@ -96,6 +96,11 @@ def is_of_another_ship(own: Candidate, wholes: Wholes) -> bool:
     return own.standing == Standing.OTHER_SHIP
 
 
+def is_one_of_a_fleet(own: Candidate, wholes: Wholes) -> bool:
+    """It is another ship's, and the file gives the lightships of several."""
+    return own.standing == Standing.OTHER_SHIP and len({tally.shown for tally in own.file.called}) > 2
+
+
 def is_earlier_than_another(own: Candidate, wholes: Wholes) -> bool:
     return not own.is_current and bool(wholes)
 
@@ -138,6 +143,7 @@ POINTS: dict[Callable[[Candidate, Wholes], bool], int] = {
     is_earlier_than_another: -12,
     is_only_a_part: -12,
     is_of_another_ship: -14,
+    is_one_of_a_fleet: -21,
     is_replaced_by_a_list: -21,
 }
 

@@ -101,7 +101,8 @@ def note_shift(tally: Tally, axis: str, figure: Figure) -> None:
     margined = tally
     while not margined.margin and len(margined.parts) == 1:
         margined = margined.parts[0]
-    centre = getattr(tally.mass, axis)
+    centre, before = getattr(tally.mass, axis), shown_centre(margined, axis)
+    centre = before if centre is None else centre  # its items may have none of their own
     if (
         axis == "tcg"
         or not margined.margin
@@ -111,7 +112,6 @@ def note_shift(tally: Tally, axis: str, figure: Figure) -> None:
     ):
         return
     room = centre_leeway(figure, tally.items, axis, centre)
-    before = shown_centre(margined, axis)
     if abs(figure.value - centre) <= room or (before is not None and abs(figure.value - before) <= room):
         return
     shifts = [figure.value - base for base in (before, centre) if base is not None]

@@ -36,7 +36,9 @@ def by_formula(added: dict[Line, float], parts: list[Tally]) -> Shortfall | None
 
 
 def is_mistyped(figure: Figure, meant: float) -> bool:
-    """Whether the figure is `meant` with two digits changed round, or with one wrong among five or more."""
+    """Whether the figure is `meant` with two digits changed round, one wrong among five or more, or a zero too many."""
+    if any(abs(figure.value - factor * meant) <= factor * figure.slack < 0.01 * figure.value for factor in (10, 0.1)):
+        return True
     places = decimals_of(round(figure.value / figure.scale, 9))
     typed, right = (f"{abs(value) / figure.scale:.{places}f}".replace(".", "") for value in (figure.value, meant))
     wrong = [n for n, (a, b) in enumerate(zip(typed, right, strict=False)) if a != b]

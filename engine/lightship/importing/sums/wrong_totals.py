@@ -36,12 +36,13 @@ def follows_loads(ledger: Ledger) -> bool:
     """Whether the open rows are loads, by their names or their total. A lightship under them is then an item."""
     rows = ledger.stack[ledger.floor :][-_ROWS_SAMPLED:]
     following = ledger.queue[ledger.position + 1 : ledger.position + 3]
-    carried = ledger.weight_from(ledger.floor)
-    if any(label_of(own.name) == "deadweight" and abs(own.shown - carried) <= own.step for own in following):
+    weight = ledger.weight_from(ledger.floor)
+    if any(label_of(own.name) == "deadweight" and abs(own.shown - weight) <= own.step for own in following):
         return True
     items = [line for tally in rows for line in tally.items[:_ROWS_SAMPLED]]
     loads = sum(sounds_like_load(line.name) or sounds_like_load(line.section) for line in items)
-    return 2 * loads > len(items) or any(is_load(tally.name) for tally in rows if tally.parts)
+    carried = sum(tally.shown for tally in rows if tally.parts and is_load(tally.name))
+    return 2 * loads > len(items) or 2 * carried > weight
 
 
 def _is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:

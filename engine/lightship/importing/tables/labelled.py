@@ -31,6 +31,7 @@ _LOOK_UP = 40  # rows searched for the heading over a figure
 _WIDEST_GAP = 3  # rows
 _LONGEST_HEADING = 10  # words
 _LONGEST_LABEL = 5  # words
+_ANDS = ("and", "y", "e", "et", "und", "en", "dan", "ve", "og", "и")
 _LONGEST_TEXT = 3000
 _MOST_IN_A_SERIES = 60
 
@@ -158,7 +159,10 @@ def figures_after_words(page: Page, row: int, column: int, wanted: Callable[[str
         before = _SENTENCE_END.split(text[max(match.start() - 300, 0) : match.start()])[-1]
         words, number = before.split(), spelled(f"{match[1]} {unit_opening(match[2])}")
         labels = (" ".join(words[-n:]) for n in range(1, _LONGEST_LABEL + 1))
-        if number and number.unit and (label := next(filter(wanted, labels), "")) and label[-1] not in "=:":
+        label = next(filter(wanted, labels), "")
+        # In "28 m de eslora, 10 m de manga", each figure comes before its label.
+        is_next_in_a_list = label.endswith(",") or label.rpartition(" ")[2].lower() in _ANDS
+        if number and number.unit and label and label[-1] not in "=:" and not is_next_in_a_list:
             yield Labelled(page, label, at, number, at, sentence=(before,))
 
 

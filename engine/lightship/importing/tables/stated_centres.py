@@ -52,7 +52,7 @@ def axis_labelled(label: str) -> str:
 
 
 def _is_a_margin(label: str) -> bool:
-    """ "VCG margin" is a shift, and "VCG with margin" a centre."""
+    """True for "VCG margin", which is a shift; false for "VCG with margin"."""
     return label_of(label) == "margin" or plain(label).startswith(("marg", "marx"))
 
 
