@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from lightship.api.checking import check_file
 from lightship.findings import Finding
+from lightship.importing.audit.folding import QUESTIONS
 from lightship.importing.tables.options import Options
 from lightship.review.checked import Checked
 
@@ -23,7 +24,6 @@ RECORD = DATA / "corpus" / "grades.json"
 # From the best to the worst.
 OUTCOMES = ("right", "right, asked", "wrong, asked", "not found", "wrong, unconfirmed", "invented", "wrong, confirmed")
 _WEIGHT_ROOM, _CENTRE_ROOM = 1e-3, 0.02  # of the weight, and m
-_QUESTIONS = ("unconfirmed_lightship", "ambiguous_reading", "ambiguous_number", "missing_length")
 _NO_LIGHTSHIP = ("no_lightship", "only_deadweight", "only_areas", "no_table")
 _CODES_OF_SLIP = {
     "total": ("total_mismatch", "summary_differs", "counted_once", "row_left_out", "table_left_out"),
@@ -63,7 +63,7 @@ def cases(folders: list[Path] | None = None) -> dict[str, Case]:
 
 def _outcome(case: Case, checked: Checked) -> str:
     mass, codes = checked.lightship, {own.code for own in checked.findings if own.severity != "note"}
-    asked = not codes.isdisjoint(_QUESTIONS)
+    asked = not codes.isdisjoint(QUESTIONS)
     if case.get("no_lightship") or mass is None:
         return "invented" if mass else "right" if case.get("no_lightship") else "not found"
     weight, *centres = case.get("lightship") or [case["partial"]]
@@ -95,7 +95,7 @@ def graded(case: Case) -> tuple[Grade, float, list[str]]:
     """Its grade, the seconds that it took, and what was said of it. Alarms count where the slips are listed."""
     start, checked = time.process_time(), check_file(case["path"], Options())
     said = [own for own in checked.findings if own.severity != "note"]
-    alarms = [own for own in said if own.code not in (*_QUESTIONS, *_NO_LIGHTSHIP) and "slips" in case]
+    alarms = [own for own in said if own.code not in (*QUESTIONS, *_NO_LIGHTSHIP) and "slips" in case]
     true = sum(_is_true(own, case) for own in alarms)
     missed = sum(not any(_tells_of(own, slip) for own in alarms) for slip in case.get("slips", ()))
     lines = [f"read {checked.lightship}", *(f"{own.severity} {own.code} {own.cell}: {own.message}" for own in said)]

@@ -20,7 +20,7 @@ from lightship.review.seeing import seen_in_survey, seen_in_workbook
 from lightship.ship.evaluation import completed, evaluate
 from lightship.ship.headlines import headlines_of
 from lightship.workbook.layout import ITEMS
-from lightship.workbook.opening import opened, results_of
+from lightship.workbook.opening import garbage_collection_paused, opened, results_of
 from lightship.workbook.own_parts import CLASS, MARKS, STATE, find_page
 from lightship.workbook.reading.inputs import read_inputs
 from lightship.workbook.reading.tables import sheets_named
@@ -112,6 +112,7 @@ def _check_ours(path: StrPath, options: Options) -> Checked | None:
         return checked
 
 
+@garbage_collection_paused()
 def _check_foreign(path: StrPath, options: Options) -> Checked:
     survey = survey_file(path, options)
     found = audit(survey)

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from lightship.api.calculating import check_suffix
 from lightship.files import StrPath, read_bytes, refuse_input, require_suffix
 from lightship.findings import InputError, by_severity, concerning, error
 from lightship.importing.audit.auditing import Audit, audit
-from lightship.importing.audit.folding import folded
+from lightship.importing.audit.folding import folded, questions_first
 from lightship.importing.drafting import Drafter
 from lightship.importing.recording import imported_workbook
 from lightship.importing.survey import Survey, survey_file
 from lightship.importing.tables.options import Options
 from lightship.saving import write_output
 from lightship.ship.results import Results
+from lightship.workbook.opening import garbage_collection_paused
 from lightship.xlsx.book import Book
 
 
@@ -29,6 +30,7 @@ class Imported:
     output: str
 
 
+@garbage_collection_paused()
 def import_file(path: StrPath, options: Options, output: str | None = None, link: bool = False) -> Imported:
     output = _output(path, output, link)
     survey = survey_file(path, options)
@@ -36,7 +38,7 @@ def import_file(path: StrPath, options: Options, output: str | None = None, link
         own = _own_workbook(path) if link else None
         found, drafter = audit(survey), Drafter(survey, options.origin, own)
         draft = drafter.draft(found.findings)
-        found.findings = by_severity(found.findings + folded(drafter.findings))
+        found.findings = [*chain(*questions_first(by_severity(found.findings + folded(drafter.findings))))]
         results, data = imported_workbook(draft, survey, found, own)
     found.findings += write_output(output, data)
     return Imported(survey, found, results, output)

@@ -13,6 +13,7 @@ from lightship.cli.options import add_json
 from lightship.cli.reading_options import add_reading_options, reading_options
 from lightship.files import StrPath, refuse_input, require_suffix
 from lightship.findings import SEVERITIES, Finding, InputError, error
+from lightship.importing.audit.folding import questions_first
 from lightship.importing.describing import lightship_text
 from lightship.language import say, speaking
 from lightship.review.checked import Checked
@@ -34,13 +35,15 @@ def _print_file(file: Checked) -> None:
     with speaking(file.language):
         counts = {severity: file.count(severity) for severity in SEVERITIES}
         print(one_line(f"{file.path}: {say('checks.counts', **counts) if file.findings else say('checks.clean')}"))
+        questions, findings = questions_first(file.findings)
+        print_findings(questions, "  ")
         if file.lightship or file.reading:
             print(one_line(f"  {lightship_text(file.lightship, file.reading)}"))
         if file.seen.uncorrected:
             print(one_line(f"  {file.still_counted}"))
         if file.lightship and file.built_ships:
             print(f"  {file.built_ships.sentence(file.lightship.weight)}")
-        print_findings(file.findings, "  ")
+        print_findings(findings, "  ")
 
 
 def _print_overview(files: list[Checked]) -> None:

@@ -109,6 +109,11 @@ def _by_first_word(keys: tuple[str, ...]) -> dict[str, list[list[str]]]:
     return index
 
 
+@lru_cache(maxsize=1 << 17)
+def _words(text: str) -> list[str]:
+    return plain(text).split()
+
+
 def _remaining(words: list[str], keys: tuple[str, ...]) -> list[str]:
     index, rest, n = _by_first_word(keys), [], 0
     while n < len(words):
@@ -121,11 +126,11 @@ def _remaining(words: list[str], keys: tuple[str, ...]) -> list[str]:
 
 def without(text: str, *keys: str) -> str:
     """The plain text, less every phrase of those lists."""
-    return " ".join(_remaining(plain(text).split(), keys))
+    return " ".join(_remaining(_words(text), keys))
 
 
 def mentions(text: str, *keys: str) -> bool:
-    words = plain(text).split()
+    words = _words(text)
     return not _by_first_word(keys).keys().isdisjoint(words) and len(_remaining(words, keys)) < len(words)
 
 
@@ -137,7 +142,7 @@ def is_just(text: str, *keys: str, allowing: tuple[str, ...] = ()) -> bool:
     """
     if not mentions(text, *keys):
         return False
-    rest = _remaining(plain(text).split(), (*keys, *allowing, "row.filler", "heading.weight"))
+    rest = _remaining(_words(text), (*keys, *allowing, "row.filler", "heading.weight"))
     return all(word.isdigit() or not word.isalnum() for word in rest)
 
 

@@ -133,6 +133,8 @@ def is_load(name: str) -> bool:
 
 def is_surely_load(name: str) -> bool:
     """Whether the name is of something that no lightship has. "Ballast" or "Oil" may be part of the ship."""
+    if not mentions(name, "row.surely_load", "row.deadweight"):
+        return False
     bare = name if is_ship_part(name) else unbracketed(name)
     return label_of(name) == "deadweight" or is_just(bare, "row.surely_load", allowing=("row.load",))
 

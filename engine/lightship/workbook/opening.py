@@ -24,7 +24,7 @@ def opened(path: StrPath, data: bytes | None = None, lang: str | None = None) ->
         raise ValueError(f"lang must be one of {LANGUAGES}, not {lang!r}")
     with concerning(path), speaking(lang):
         book = Book(read_bytes(path) if data is None else data)
-        with speaking(chosen_language() or language_of(book)), _garbage_collection_paused():
+        with speaking(chosen_language() or language_of(book)), garbage_collection_paused():
             yield book
 
 
@@ -34,7 +34,7 @@ def language_in(path: StrPath) -> str:
 
 
 @contextmanager
-def _garbage_collection_paused() -> Iterator[None]:
+def garbage_collection_paused() -> Iterator[None]:
     """Python's collector would scan every cell again and again, and find nothing to free."""
     enabled = gc.isenabled()
     gc.disable()

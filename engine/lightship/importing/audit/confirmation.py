@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lightship.findings import Finding, warning
+from lightship.importing.audit.folding import QUESTIONS
 from lightship.importing.audit.questions import Arithmetic
 from lightship.importing.audit.uncorrected import uncorrected_in
 from lightship.importing.choice.candidates import Candidate
@@ -17,7 +18,6 @@ from lightship.language import say
 from lightship.spelling import excerpt
 
 _MOST_LISTED = 6
-_GUESSES = ("ambiguous_reading", "ambiguous_number", "missing_length")
 _UNSURE_OF_A_REPORT = ("unread_picture", "unclear_columns", "recognised_text")
 
 
@@ -75,7 +75,7 @@ def _lack(chosen: Candidate, survey: Survey, findings: list[Finding]) -> str:
     is_unplaced = not survey.lightship or None in (survey.lightship.lcg, survey.lightship.vcg)
     has_unit = any(own.line and own.line.figures["weight"].unit for own in chosen.totals)
     lacks = {
-        "columns": any(table.guessed for table in chosen.tables) or not doubts.isdisjoint(_GUESSES),
+        "columns": any(table.guessed for table in chosen.tables) or not doubts.isdisjoint(QUESTIONS),
         "centres": is_unplaced and ("unread_cells" in doubts or bool(survey.lacking)),
         "unit": "kg_for_t" in doubts or not (has_unit or all(table.unit_stated for table in chosen.tables)),
         "name": not (chosen.spans_the_ship or survey.choice.told),

@@ -1,4 +1,4 @@
-"""Keeping the list of findings short, with the most harmful first."""
+"""Keeping the list of findings short, with the questions first and then the most harmful."""
 
 from __future__ import annotations
 
@@ -8,14 +8,23 @@ from dataclasses import replace
 from lightship.findings import Finding, by_severity
 from lightship.language import say
 
+QUESTIONS = ("unconfirmed_lightship", "ambiguous_reading", "ambiguous_number", "missing_length")
 _MOST_OF_A_KIND = {"error": 5, "warning": 3, "note": 3}
 _MOST_CELLS_NAMED = 12
 
 
+def questions_first(findings: list[Finding]) -> tuple[list[Finding], list[Finding]]:
+    """The questions on how to read the file, which come before any figure; and the other findings."""
+    questions = [own for own in findings if own.code in QUESTIONS and own.severity != "note"]
+    return sorted(questions, key=lambda own: QUESTIONS.index(own.code)), [
+        own for own in findings if own not in questions
+    ]
+
+
 def folded(findings: list[Finding]) -> list[Finding]:
     """The last one shown of a kind names the cells of the rest."""
-    first = [finding for finding in findings if finding.code == "unconfirmed_lightship"]
-    ordered = by_severity([*first, *sorted(findings, key=lambda finding: -finding.harm)])
+    questions, others = questions_first(by_severity(sorted(findings, key=lambda finding: -finding.harm)))
+    ordered = questions + others
     kinds: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in ordered:
         kinds[finding.code, finding.severity].append(finding)

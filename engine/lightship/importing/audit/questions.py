@@ -67,7 +67,7 @@ def two_columns_of_weights(chosen: Candidate, survey: Survey) -> str:
     return say("importing.doubt_column", where=table.heading_cell("weight")) if table and is_open else ""
 
 
-QUESTIONS = (
+REASONS = (
     several_readings,
     margin_that_nothing_adds,
     not_plainly_this_ship,
@@ -81,7 +81,7 @@ QUESTIONS = (
 def open_question(survey: Survey) -> str:
     """Why the user must say which reading is right; "" if there is no need, or they have."""
     chosen = survey.choice.chosen
-    asked = (question(chosen, survey) for question in QUESTIONS) if chosen and not survey.choice.told else ()
+    asked = (question(chosen, survey) for question in REASONS) if chosen and not survey.choice.told else ()
     return next(filter(None, asked), "")
 
 

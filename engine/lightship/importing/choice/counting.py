@@ -34,11 +34,11 @@ class Counted:
     under: str = ""  # the name of the outermost row that it counts in place of
 
     @classmethod
-    def of(cls, tally: Tally) -> Counted:
+    def of(cls, tally: Tally, factor: float = 1.0, margins: tuple[Tally, ...] = ()) -> Counted:
         """As it stands, whatever it adds."""
         line = tally.line
         assert line
-        return cls(line, {axis: (line, line.figures[axis]) for axis in AXES if axis in line.figures})
+        return cls(line, {axis: (line, line.figures[axis]) for axis in AXES if axis in line.figures}, factor, margins)
 
     def mass(self, length: float) -> Mass:
         """Without its margins, and with x from the aft perpendicular."""
@@ -107,6 +107,8 @@ class ItemCounter:
                 inner = (*margins, tally) if tally.margin else margins
                 pending.append((tally, factor, margins, len(items)))
                 pending += [(part, factor * tally.times, inner, -1) for part in reversed(tally.parts)]
+            elif not tally.source and not tally.centres and tally not in self._repeats:
+                items.append(Counted.of(tally, factor, margins))
             else:
                 for item in self._in_place_of(tally, count):
                     item.factor, item.margins = item.factor * factor, margins + item.margins

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import string
+
 from lightship.core.mass import total
 from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import Figure, significant_digits
@@ -33,6 +35,8 @@ def centre_leeway(figure: Figure, items: list[Line], axis: str, centre: float) -
 
 def evidence(line: Line, parts: list[Tally], at_an_edge: bool, others_named: bool) -> int:
     """Points for `line` being the sum of `parts`, whose weight it has. Items such as 2, 3 and 5 t earn few."""
+    if line.has_centre and all(_is_numbered_like(line.name, part.name) for part in parts):
+        return 0
     figure = line.figures["weight"]
     items = [item for part in parts for item in part.items]
     miss = abs(figure.value - sum(part.shown for part in parts))
@@ -59,6 +63,12 @@ def evidence(line: Line, parts: list[Tally], at_an_edge: bool, others_named: boo
                 verdicts.append(-1)  # items in one place, of which this may be one more
     # So many digits agreeing is no chance, even if the row's centres are wrong.
     return points + (max(sum(verdicts), -1) if digits >= 4 and len(parts) >= 3 else sum(verdicts))
+
+
+def _is_numbered_like(name: str, other: str) -> bool:
+    """True for "Plate 12" and "Plate 9"; false for "Deck 1" and "Deck 1.2"."""
+    stem = name.rstrip(string.digits)
+    return stem != name and stem == other.rstrip(string.digits)
 
 
 def is_at_their_centre(line: Line, parts: list[Tally]) -> bool:

@@ -134,7 +134,12 @@ class Ledger:
         return own + (list(range(self.floor - 1, -1, -1)) if carried else [])
 
     def matching(self, figure: Figure, starts: list[int]) -> Iterator[int]:
-        return (start for start in starts if abs(self.weight_from(start) - figure.value) <= self.room(figure, start))
+        """The starts from which the open weights come to that figure."""
+        rest, widest, steps = self.weights[-1] - figure.value, figure.slack + self.steps[-1], self.steps
+        misses = [
+            (start, miss) for start in starts if (miss := abs(rest - self.weights[start])) <= widest - steps[start]
+        ]
+        return (start for start, miss in misses if miss <= self.room(figure, start))
 
     def open_start(self) -> int:
         """Where the items begin that no total has covered yet."""

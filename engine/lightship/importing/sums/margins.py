@@ -102,7 +102,8 @@ def note_shift(tally: Tally, axis: str, figure: Figure) -> None:
     while not margined.margin and len(margined.parts) == 1:
         margined = margined.parts[0]
     centre, before = getattr(tally.mass, axis), shown_centre(margined, axis)
-    centre = before if centre is None else centre  # its items may have none of their own
+    if centre is None and margined.margin:  # its parts may be cells that stand for sums elsewhere
+        centre = getattr(Tally.over([part.original for part in margined.parts]).mass, axis)
     if (
         axis == "tcg"
         or not margined.margin

@@ -131,6 +131,8 @@ def link_references(links: Links) -> list[Disagreement]:
     short = (structure for structure in links.structures.values() if len(structure.items) <= _LONGEST_SUMMARY)
     rows = [links.rows[line] for structure in short for line in structure.items if line in links.rows]
     typed = [own for own in (*rows, *links.loose.values()) if own.shown > 0 and not own.source and not own.parts]
+    if not typed:
+        return []
     parts, file = [own for own in typed if not _speaks_of_the_whole(own)], References(links)
     for tally in parts:
         file.link_part(tally)

@@ -134,7 +134,9 @@ def unnamed_total_that_holds(ledger: Ledger, line: Line, label: Label) -> bool:
     """
     if label or "weight" in line.derived or not _may_be_a_sum(ledger, line, label):
         return False
-    starts = ledger.likely_starts(carried=not line.name or may_be_lightship(line.name) or ledger.goes_on)
+    starts = ledger.likely_starts(
+        carried=bool(ledger.floor) and (not line.name or may_be_lightship(line.name) or ledger.goes_on)
+    )
     starts += ledger.inner_starts() if not line.name and line is not ledger.last else []
     for start in ledger.matching(line.figures["weight"], starts):
         if (points := _points_as_a_total(ledger, line, start)) is None:

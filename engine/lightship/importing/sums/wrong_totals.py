@@ -6,6 +6,7 @@ from lightship.importing.sums.evidence import adds_the_moments, is_at_their_cent
 from lightship.importing.sums.ledger import Ledger
 from lightship.importing.sums.shortfalls import by_arithmetic, is_mistyped
 from lightship.importing.tables.figures import significant_digits
+from lightship.importing.tables.headings import MOMENTS
 from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import Label, Standing, is_load, is_ship_part, label_of, sounds_like_load, standing_of
 
@@ -18,14 +19,12 @@ def wrong_total(ledger: Ledger, line: Line, label: Label) -> bool:
     Total  1200   <- by its name, or else by its place
     """
     is_ruled_out = line in ledger.rereads or "weight" in line.derived or not ledger.open
-    if is_ruled_out or not (label or line is ledger.last or ledger.closes or not line.name or ledger.sum_names):
+    is_plain = label in ("total", "subtotal")
+    if is_ruled_out or not (_is_named_as_total(ledger, line, label) if label else _is_placed_as_total(ledger, line)):
         return False
     if standing_of(line.name) < Standing.UNSAID or ((terms := ledger.cells.terms(line)) and not terms.rows):
         return False  # another estimate, or a sum of other cells
-    is_plain = label in ("total", "subtotal")
     if not is_plain and ledger.cells.are_added_together(line, ledger.stack[-1].items[-1]):
-        return False
-    if not (is_plain or (_is_named_as_total(ledger, line, label) if label else _is_placed_as_total(ledger, line))):
         return False
     ledger.result.doubts += [] if is_plain else [line]
     ledger.add_total(line, _meant_start(ledger, line, label), agrees=False)
@@ -46,6 +45,8 @@ def follows_loads(ledger: Ledger) -> bool:
 
 
 def _is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:
+    if label in ("total", "subtotal"):
+        return True
     open_rows, everything = ledger.stack[ledger.open_start() :], ledger.stack[ledger.floor :]
     names, own = ([t.name for t in rows[-_ROWS_SAMPLED:] if not t.parts] for rows in (open_rows, everything))
     loads = sum(map(is_load, own))
@@ -72,16 +73,19 @@ def _is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:
 
 def _is_placed_as_total(ledger: Ledger, line: Line) -> bool:
     """With no label that we know: it has no name, or no centre, and is near what it should be."""
-    nameless, closes = ledger.named and not line.name, ledger.closes
+    nameless, has_moments = ledger.named and not line.name, not line.figures.keys().isdisjoint(MOMENTS)
+    if not (nameless or has_moments or line is ledger.last or line.name in ledger.sum_names):
+        return False
+    closes = ledger.closes
     figure, starts = line.figures["weight"], ledger.likely_starts()
-    if closes and any(adds_the_moments(line, ledger.stack[start:]) for start in starts):
+    if closes and has_moments and any(adds_the_moments(line, ledger.stack[start:]) for start in starts):
         return True
     if line.name and line.name in ledger.sum_names:
         return True
     if not (nameless or line is ledger.last) or (line.has_centre and not closes):
         return False
     unplaced = ledger.placed and not line.has_centre
-    only_moments = unplaced and any(key.endswith("_moment") for key in line.figures)
+    only_moments = unplaced and has_moments
     for start in (starts[0], starts[-1]):
         parts, miss = ledger.stack[start:], figure.value - ledger.weight_from(start)
         if len(parts) < 2 or (not nameless and figure.value <= max(part.shown for part in parts)):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
 from lightship.core.mass import AXES
+from lightship.importing.tables.figures import is_number
 from lightship.importing.tables.heading_rows import (
     bracketed_mass_unit,
     composed,
@@ -80,6 +81,8 @@ def find_layouts(page: Page) -> list[Layout]:
 def _may_anchor(page: Page, row: int, column: int) -> bool:
     if page.is_number(row, column + 1) or not (text := page.text(row, column)):
         return False
+    if all(page.text(row + n, column) for n in (1, 2, 3)) and sum(map(is_number, page.rows[row].values())) > 1:
+        return False  # one of a column of names; a quick test, for a list of thousands
     role = read_heading(text).role
     in_tonnes = not role and (bracketed_mass_unit(text) or text == "t") and not page.is_number(row, column - 1)
     beside_names = read_heading(page.text(row, column - 1)).role in ("name", "group")

@@ -72,8 +72,12 @@ class Page:
 
     def text(self, row: int, column: int) -> str:
         """The cell's words on one line; empty if it holds a number."""
-        value = self.value(row, column)
-        return " ".join(value.split()) if isinstance(value, str) and not is_number(value) else ""
+        return self._texts.get((row, column), "")
+
+    @cached_property
+    def _texts(self) -> dict[Position, str]:
+        cells = (((row, column), value) for row, own in self.rows.items() for column, value in own.items())
+        return {at: " ".join(value.split()) for at, value in cells if isinstance(value, str) and not is_number(value)}
 
     def shown_text(self, row: int, column: int) -> str:
         """As `text`, but every part of a merged cell has its words."""
@@ -105,10 +109,7 @@ class Page:
         return at not in self.taken and at not in self.explained and self.is_number(row, column)
 
     def free_texts(self) -> Iterator[tuple[int, int, str]]:
-        for row, cells in self.rows.items():
-            for column, value in cells.items():
-                if isinstance(value, str) and self.is_free(row, column) and (text := self.text(row, column)):
-                    yield row, column, text
+        return ((*at, text) for at, text in self._texts.items() if at not in self.taken or at in self.released)
 
     @cached_property
     def units_in_remarks(self) -> set[str]:

@@ -61,7 +61,7 @@ def stated_centres(line: Line, layout: Layout, unit: str) -> list[tuple[str, Fig
     cells = list(page.cells(line.row, layout.left, layout.right + 1))
     for n, column in enumerate(cells):
         text = page.text(line.row, column)
-        if not text:
+        if not mentions(text, *_TELLING):
             continue
         pairs = [
             (label, spelled(f"{digits} {unit_opening(rest)}"), column)
