@@ -60,7 +60,7 @@ def test_one_slip_gives_one_finding(tmp_path, rows, code, cell, words):
 def test_a_correct_table_has_no_finding(tmp_path, rows):
     survey, findings = surveyed(workbook(tmp_path / "a.xlsx", S=HEAD + rows, Data=SHIP))
     assert findings == []
-    assert len(survey.tables[0].items) == len(rows.splitlines()) - ("\nTotal|" in rows)
+    assert len(survey.structures[survey.tables[0]].items) == len(rows.splitlines()) - ("\nTotal|" in rows)
 
 
 def test_quantity_times_unit_weight_and_an_items_own_ends(tmp_path):

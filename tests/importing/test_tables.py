@@ -61,7 +61,7 @@ def test_a_budget_beside_the_weights_raises_no_warning(tmp_path):
 def test_headings_go_down_as_far_as_one_is_merged(tmp_path):
     sheet = "Item|Weight (kg)|||LCG\n|Estimated|Weighed|Current\nHull|300|310|310|5\nEngine|100||100|2"
     survey, _ = surveyed(workbook(tmp_path / "a.xlsx", ["S!A1:A2", "S!B1:D1"], S=sheet))
-    assert survey.tables[0].total.weight == pytest.approx(0.41)
+    assert survey.structures[survey.tables[0]].total.weight == pytest.approx(0.41)
 
 
 @pytest.mark.parametrize(

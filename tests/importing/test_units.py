@@ -25,7 +25,7 @@ ROWS = "Hull steel|30|20|4\nMain engine|10|8|2\n"  # 40 at 17 and 3.5
 def read(tmp_path, text, columns=""):
     """The first table's weight in kg and its centres; and the cells that are asked about."""
     survey, findings = surveyed(workbook(tmp_path / "a.xlsx", S=text), columns=parse_map(columns))
-    mass = survey.tables[0].total if survey.tables else survey.lightship
+    mass = survey.structures[survey.tables[0]].total if survey.tables else survey.lightship
     asked = [finding.cell[2:] for finding in findings if finding.code == "ambiguous_reading"]
     return (mass.weight * 1000, mass.lcg, mass.vcg), asked
 

@@ -38,6 +38,8 @@ def import_file(path: StrPath, options: Options, output: str | None = None, link
         own = _own_workbook(path) if link else None
         found, drafter = audit(survey), Drafter(survey, options.origin, own)
         draft = drafter.draft(found.findings)
+        said = {finding.code for finding in found.findings}
+        drafter.findings = [own for own in drafter.findings if own.code != "missing_length" or own.code not in said]
         found.findings = [*chain(*questions_first(by_severity(found.findings + folded(drafter.findings))))]
         results, data = imported_workbook(draft, survey, found, own)
     found.findings += write_output(output, data)

@@ -127,7 +127,7 @@ def reread(links: Links, symbols: Mapping[str, float], options: Options) -> list
             tables[table] = {line.row for line in structure.items}
             weights_above.append(structure.whole.shown)
     items = {table: [line for line in table.lines if line.row in rows] for table, rows in tables.items()}
-    return with_origins(items, options.origin, symbols.get("Lpp"))
+    return with_origins(items, list(links.cells.pages.values()), options.origin, symbols.get("Lpp"))
 
 
 def _weights_times(table: Table, factor: float, **changes: object) -> Table:

@@ -98,8 +98,14 @@ def empty_references(chosen: Candidate, survey: Survey, totals: TotalAudit) -> I
                 break
 
 
-def unread_figures(items: list[Line]) -> Iterator[Finding]:
-    for line in items:
+def origin_without_a_length(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
+    table = next((table for table in chosen.tables if table.origin != "ap"), None)
+    if table and "Lpp" in survey.lacking:
+        yield warning("importing.missing_length", table.place, origin=say(f"importing.origin_{table.origin}"))
+
+
+def unread_figures(table: Table, survey: Survey) -> Iterator[Finding]:
+    for line in survey.structures[table].items:
         for at, text in (
             own for role, own in line.unread.items() if role in (*LENGTHS, "qty") and not is_a_unit(own[1])
         ):

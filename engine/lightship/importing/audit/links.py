@@ -83,6 +83,11 @@ def applied_twice(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iter
             )
 
 
+def moved_by_a_summary(chosen: Candidate, survey: Survey, totals: TotalAudit) -> list[Finding]:
+    """What was noticed in counting the items in place of the rows that sum them up."""
+    return chosen.count.findings
+
+
 def _margin_under(tally: Tally) -> Allowance | None:
     """The nearest margin that is on all of this sum."""
     while under := tally.source or (tally.parts[0] if len(tally.parts) == 1 else None):

@@ -8,6 +8,7 @@ from lightship.findings import Finding, note, warning
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.sums.references import Target
+from lightship.importing.sums.shortfalls import is_mistyped
 from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Line, Table
@@ -83,10 +84,12 @@ def _passed_by(chosen: Candidate, survey: Survey) -> Iterator[Line]:
 
 
 def other_lightships(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
-    """A lone figure that is called the lightship and was passed over. It may be a first guess, or a stale copy."""
+    """A lone figure that is called the lightship and was passed over. A summary's, or a miscopied one, is a slip."""
     for own in survey.choice.others:
         if own.names and own.is_current and not own.is_itemised and abs(own.weight / chosen.weight - 1) < _NEAR:
-            yield note("importing.summary_differs__stated", own.place, weight=own.weight, other=chosen.weight)
+            is_a_summary = any(mentions(text, "row.summary") for text in own.line.captions)
+            remark = warning if is_a_summary or is_mistyped(own.line.figures["weight"], chosen.weight) else note
+            yield remark("importing.summary_differs__stated", own.place, weight=own.weight, other=chosen.weight)
 
 
 def left_out(survey: Survey, read: set[Table]) -> Iterator[Finding]:

@@ -176,7 +176,9 @@ class Candidate:
         """The main group that all of it belongs to, by its titles or else by its rows; or "" if there is none."""
         if self.is_whole or any(map(may_be_lightship, self.captions)):
             return ""
-        named = {group for text in self.captions[:2] if (group := group_named(text))}
+        totals = (tally.name for tally in (*self.witnesses[:1], *self.chain))
+        named = {group for text in (*totals, *(table.title for table in self.tables)) if (group := group_named(text))}
+        named = named if len(self.tables) == 1 or self.totals else set()
         titled = {group for text in self.captions for group in groups_mentioned(text)}
         rows = [(groups_mentioned(item.line.name), item.line.weight) for item in self.count.items[:NAMES_SAMPLED]]
         strays = sum(weight for groups, weight in rows if groups and groups.isdisjoint(titled))
@@ -188,8 +190,9 @@ class Candidate:
     @property
     def spans_the_ship(self) -> bool:
         """Whether its name, its title or its rows show it to be more than a part."""
-        is_titled = any(map(may_be_lightship, self.captions))
-        return self.is_whole or is_titled or (self.groups >= _HULL_AND_ENGINE and not self.only_group)
+        titled = {group for text in self.captions for group in groups_mentioned(text)}
+        by_rows = self.groups >= _HULL_AND_ENGINE and len(titled) != 1
+        return self.is_whole or by_rows or any(map(may_be_lightship, self.captions))
 
     @cached_property
     def is_of_a_ship(self) -> bool:

@@ -59,6 +59,9 @@ def single_spaced(lines: list[str]) -> list[list[str]]:
         counts = Counter(len(rows[n]) - 1 for n in numbers)
         width = max(counts, key=lambda count: (counts[count], count))
         above = numbers[0] - 1
+        units = _WORD.findall(lines[above]) if above > 0 else []
+        if len(units) == width and all(unit[0] in "([" for unit in units):  # a line of units, under the headings
+            result[above], above = ["", *units], above - 1
         headings = _headings(lines[above], width) if above >= 0 else []
         if len(numbers) > 1 or headings:
             for n in numbers:
@@ -86,6 +89,8 @@ def _name_and_figures(line: str) -> list[str]:
             del words[-2:]
         else:
             break
+    if len(figures) > 1 and figures[-1].endswith("%") and mentions(" ".join(words), "row.margin"):
+        words.append(figures.pop())  # as in "Margin 5 % 74.0"
     return [" ".join(words), *reversed(figures)] if figures and len(words) <= _MOST_NAME_WORDS else []
 
 

@@ -54,7 +54,8 @@ def take_margin(ledger: Ledger, line: Line, label: Label, at_foot: bool, base: i
     if figure and percent is None:
         start, percent, shown = _fitted_margin(ledger, figure, starts, announced, is_whole)
         wrong = announced is not None and percent != announced and not top.margin
-        if wrong and announced and not 1 / 4 < percent / announced < 4 and not figure.formula:
+        ratio = percent / announced if wrong and announced and not figure.formula else 1.0
+        if not (1 / 4 < ratio < 4 or abs(10 * ratio - 1) < 0.02):  # a tenth of it is a slip of the decimal mark
             return False  # a margin on something else
         if is_whole and label == "margin" and not (2 * percent).is_integer():
             return False  # an item, as heavy as the rows above it

@@ -340,6 +340,7 @@ class _Chooser:
         unknown = [n for n in self._free("arm", "") if n not in pairs.values() and not self._is_count(n)]
         nameless = not self.layout.having(*AXES, "qty", "area", "unit_weight") and len(unknown) in (2, 3)
         arms = list(pairs) or self._free("arm") or (unknown if nameless and self._is_unworded() else [])
+        arms = [n for n in arms if not _numbers_the_rows(list(self.numbers[n].values()))]
         arms.sort(key=lambda n: -median(map(abs, self.numbers[n].values())))
         for axis, arm in zip([axis for axis in ("lcg", "vcg", "tcg") if self._open(axis)], arms, strict=False):
             self._set(axis, arm, guessed=True)
@@ -391,3 +392,7 @@ class _Chooser:
             repeats = len(set(filled)) < len(filled) and any(sum(map(str.isalpha, text)) > 2 for text in filled)
             if column != self.of.get("name") and (headings[column].role == "group" or (left_of_name and repeats)):
                 self._set("group", column)
+
+
+def _numbers_the_rows(values: list[float]) -> bool:
+    return values == list(range(1, len(values) + 1))

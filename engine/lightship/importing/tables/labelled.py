@@ -31,6 +31,7 @@ _LOOK_UP = 40  # rows searched for the heading over a figure
 _WIDEST_GAP = 3  # rows
 _LONGEST_HEADING = 10  # words
 _LONGEST_LABEL = 5  # words
+_COPULA = re.compile(r" (?:is|of|es|es de|de|é de|ist|est de)\s*$")
 _ANDS = ("and", "y", "e", "et", "und", "en", "dan", "ve", "og", "и")
 _LONGEST_TEXT = 3000
 _MOST_IN_A_SERIES = 60
@@ -157,7 +158,7 @@ def figures_after_words(page: Page, row: int, column: int, wanted: Callable[[str
     text, at = page.text(row, column)[:_LONGEST_TEXT], (row, column)
     for match in _IN_PROSE.finditer(text):
         before = _SENTENCE_END.split(text[max(match.start() - 300, 0) : match.start()])[-1]
-        words, number = before.split(), spelled(f"{match[1]} {unit_opening(match[2])}")
+        words, number = _COPULA.sub("", before).split(), spelled(f"{match[1]} {unit_opening(match[2])}")
         labels = (" ".join(words[-n:]) for n in range(1, _LONGEST_LABEL + 1))
         label = next(filter(wanted, labels), "")
         # In "28 m de eslora, 10 m de manga", each figure comes before its label.

@@ -64,10 +64,14 @@ def _is_centred(items: list[Line], length: float | None) -> bool:
     return aft > 1 or (is_balanced and min(xs) > -0.6 * (length or LONGEST_SHIP))
 
 
-def with_origins(tables: dict[Table, list[Line]], told: Datum | None, length: float | None) -> list[Table]:
+def with_origins(
+    tables: dict[Table, list[Line]], pages: list[Page], told: Datum | None, length: float | None
+) -> list[Table]:
     """Each table, given with its items, under the origin that it names, or else that its figures or the others show."""
     remarks = {page: remarks_on_origin(page) for page in {table.page for table in tables}}
-    said = {table: told or _said(table, items, remarks[table.page]) for table, items in tables.items()}
+    # A sheet with no table, such as "Read me", speaks for the whole file.
+    general = origin_named(text for page in pages if page not in remarks and tables for text in remarks_on_origin(page))
+    said = {table: told or _said(table, items, remarks[table.page]) or general for table, items in tables.items()}
     centred = {table for table, items in tables.items() if not said[table] and _is_centred(items, length)}
     named = set(said.values()) - {None}
     usual = named.pop() if len(named) == 1 else "midships" if centred else None
