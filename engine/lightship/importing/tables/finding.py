@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from lightship.findings import Finding, InputError, error, note, warning
@@ -33,6 +33,8 @@ from lightship.spelling import excerpt
 from lightship.vocabulary.labels import is_ship_part
 from lightship.xlsx.addresses import Area
 
+# Each yields the layouts that it finds on a page, and takes their cells so that the later ones pass over them.
+LAYOUT_FINDERS: tuple[Callable[[Page], Iterable[Layout]], ...] = (layouts_across, find_layouts)
 MAX_TABLES = 200
 _MOST_BLOCKS = 200
 _A_FEW_FIGURES = 12  # beside a single table: scratch work, and no other part of a design
@@ -83,7 +85,7 @@ def find_tables(
     layouts = [
         own
         for page in pages
-        for own in [*layouts_across(page), *find_layouts(page)] or _headed_outside(page, options.area)
+        for own in [layout for find in LAYOUT_FINDERS for layout in find(page)] or _headed_outside(page, options.area)
     ]
     if len(layouts) > MAX_TABLES:
         raise InputError(error("importing.too_large__tables", limit=MAX_TABLES))
