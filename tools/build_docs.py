@@ -6,6 +6,7 @@ In each page, what stands between ``<!-- name -->`` and ``<!-- end -->`` comes f
 from __future__ import annotations
 
 import re
+import runpy
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -142,9 +143,14 @@ def templates() -> str:
     return table(("Template", "Ship", "Template (t)", "Ship (t)", "Weight", "LCG (m)", "VCG (m)"), rows)
 
 
+def score() -> str:
+    scoring = runpy.run_path(str(ROOT / "tools" / "score_corpus.py"))
+    return f"{scoring['summary'](list(scoring['recorded']().values()))}\n"
+
+
 def pages() -> Iterator[tuple[Path, str]]:
-    parts = {part.__name__: part for part in (methods, inputs, coefficients, rates, ships, templates)}
-    for path in (ROOT / "docs" / "methods.md", ROOT / "docs" / "validation.md"):
+    parts = {part.__name__: part for part in (methods, inputs, coefficients, rates, ships, templates, score)}
+    for path in (ROOT / "docs" / f"{name}.md" for name in ("methods", "validation", "import")):
         with speaking("en"):
             text = _GENERATED.sub(lambda m: f"<!-- {m[1]} -->\n{parts[m[1]]()}<!-- end -->", path.read_text("utf-8"))
         yield path, text

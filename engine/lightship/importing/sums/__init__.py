@@ -1,1 +1,1 @@
-"""What adds up to what: by formulas, then by arithmetic that holds, then by words, then by position."""
+"""What adds up to what: by formulas, then by labels, then by arithmetic within a table."""
