@@ -114,7 +114,7 @@ def recorded() -> dict[str, Grade]:
     return {name: Grade(*grade) for name, grade in json.loads(RECORD.read_text("utf-8")).items()}
 
 
-def main() -> None:
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path)
     parser.add_argument("--record", action="store_true")
@@ -123,8 +123,9 @@ def main() -> None:
     found, before = cases(arguments.folders), recorded()
     with ProcessPoolExecutor(2) as pool:
         results = dict(zip(found, pool.map(graded, found.values()), strict=True))
+    worse = {name for name, (grade, _, _) in results.items() if name in before and grade.is_worse_than(before[name])}
     for name, (grade, _, lines) in results.items():
-        is_worse = name in before and grade.is_worse_than(before[name])
+        is_worse = name in worse
         if is_worse or (arguments.show and grade.is_worse_than(Grade("right", 0, 0, 0))):
             meant = found[name].get("lightship") or found[name].get("partial")
             print(f"{'WORSE ' * is_worse}{name}: {tuple(grade)}, meant {meant}", *lines, sep="\n    ")
@@ -134,7 +135,8 @@ def main() -> None:
         grades = sorted((before | {name: grade for name, (grade, _, _) in results.items()}).items())
         entries = (f"{json.dumps(name)}: {json.dumps(grade)}" for name, grade in grades)
         RECORD.write_text("{\n" + ",\n".join(entries) + "\n}\n", "utf-8")
+    return 1 if worse and not arguments.record else 0
 
 
 if __name__ == "__main__":
-    main()
+    raise SystemExit(main())
