@@ -19,7 +19,7 @@ from lightship.methods.syntax import Call
 from lightship.methods.working import errors, work_out
 from lightship.spelling import excerpt
 from lightship.vocabulary import is_just, mentions
-from lightship.vocabulary.labels import group_named
+from lightship.vocabulary.labels import group_named, groups_mentioned
 
 STEEL_TOLERANCE = 0.25
 OTHER_FACTOR = 5.0  # the lesser methods are rough: in the published ships, real items differ from them fourfold
@@ -74,7 +74,9 @@ def _kilos_for_tonnes(subject: Subject) -> Iterator[tuple[Weight, Finding]]:
     rest, hull = whole - heaviest.mass.weight, subject.hull
     # Beside a whole hull, nothing but a keel's ballast outweighs all the rest. Beside a part of one, something may.
     is_whole_hull = hull and hull.mass.weight > rest / 3 and not mentions(heaviest.name, "row.load")
-    times = 1 if is_whole_hull else 3 if hull else 30
+    is_gear = groups_mentioned(heaviest.name) == {"outfit"}
+    has_structure = hull or (is_gear and any("steel" in groups_mentioned(own.name) for own in subject.weights))
+    times = 1 if is_whole_hull else 3 if has_structure else 30
     is_a_whole = group_named(heaviest.name) or mentions(heaviest.name, "row.lightship")
     if not is_a_whole and heaviest is not hull and heaviest.mass.weight > times * rest > 0:
         yield heaviest, _kilos(subject, heaviest, sure=False)

@@ -18,6 +18,7 @@ from lightship.language import say
 from lightship.spelling import excerpt
 
 _MOST_LISTED = 6
+_SAME_CENTRE = {"lcg": 0.11, "vcg": 0.06}  # m; enough for figures printed to a tenth
 _UNSURE_OF_A_REPORT = ("unread_picture", "unclear_columns", "recognised_text")
 
 
@@ -77,12 +78,23 @@ def _lack(chosen: Candidate, survey: Survey, findings: list[Finding]) -> str:
     lacks = {
         "columns": any(table.guessed for table in chosen.tables) or not doubts.isdisjoint(QUESTIONS),
         "centres": is_unplaced and ("unread_cells" in doubts or bool(survey.lacking)),
+        "own_centre": _differs_in_a_centre(chosen, survey) and all(own.severity == "note" for own in findings),
         "unit": "kg_for_t" in doubts or not (has_unit or all(table.unit_stated for table in chosen.tables)),
         "name": not (chosen.spans_the_ship or survey.choice.told),
         "report": any(own.code in _UNSURE_OF_A_REPORT and own.severity != "note" for own in survey.findings),
         "slips": bool(uncorrected_in(chosen, findings)),
     }
     return next((key for key, is_lacking in lacks.items() if is_lacking), "")
+
+
+def _differs_in_a_centre(chosen: Candidate, survey: Survey) -> bool:
+    """Whether no cell that calls itself the lightship has our centre, though one has a centre."""
+    stated = [_stated_centres(own, survey) for own in chosen.names or chosen.totals]
+    for axis, room in _SAME_CENTRE.items():
+        ours, theirs = getattr(survey.lightship, axis), [own[axis] for own in stated if axis in own]
+        if ours is not None and theirs and min(abs(ours - own) for own in theirs) > room:
+            return True
+    return False
 
 
 def _asking(result: Confirmation, why: str, chosen: Candidate, survey: Survey, is_of_the_reading: bool) -> Confirmation:

@@ -10,7 +10,7 @@ from lightship.importing.choice.counting import Counted
 
 _SLIPS_IN_AN_ITEM = (
     *("kg_for_t", "out_of_hull", "columns_swapped", "duplicate_item", "quantity_twice", "load_in_lightship"),
-    *("total_mismatch", "moment_mismatch", "not_a_number"),
+    *("total_mismatch", "moment_mismatch", "not_a_number", "summary_differs"),
 )
 
 

@@ -44,7 +44,7 @@ def choose(file: Evidence, options: Options) -> Choice:
 def _merged(readings: list[Candidate]) -> list[Candidate]:
     """Readings that give one answer are one: the fullest, with the others as its twins. A margin makes it fuller."""
     merged: list[Candidate] = []
-    for own in sorted(readings, key=lambda own: (own.is_itemised, score(own), len(own.count.items)), reverse=True):
+    for own in sorted(readings, key=_fullness, reverse=True):
         for n, other in enumerate(merged):
             if other.agrees_with(own):
                 merged[n] = replace(other, twins=(*other.twins, own))
@@ -55,6 +55,11 @@ def _merged(readings: list[Candidate]) -> list[Candidate]:
         else:
             merged.append(own)
     return merged
+
+
+def _fullness(own: Candidate) -> tuple[bool, bool, int, int]:
+    is_shifted = any(tally.margin and tally.margin.shifts for tally in (own.tally, *own.chain))
+    return own.is_itemised, is_shifted and own.is_current, score(own), len(own.count.items)
 
 
 def _at_cell(address: str, file: Evidence) -> Candidate:

@@ -60,4 +60,5 @@ def _ships_among_loads(links: Links) -> set[Tally]:
 
 
 def _adds_much(tally: Tally, called: set[Tally]) -> bool:
-    return any(own in called and tally.shown > (1 + _MOST_ADDED) * own.shown for own in tally.reach())
+    inner = (own.shown for own in tally.reach() if own in called and own is not tally)
+    return tally.shown > (1 + _MOST_ADDED) * max(inner, default=tally.shown)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from lightship.importing.choice.candidates import Candidate
+from lightship.importing.sums.shortfalls import is_mistyped
 from lightship.importing.tables.headings import WEIGHTS
 from lightship.vocabulary import is_just, mentions
 from lightship.vocabulary.labels import Standing, is_lightship
@@ -47,6 +48,8 @@ def contradicts_the_list(own: Candidate, wholes: Wholes) -> bool:
     lists = [other for other in wholes if other.is_itemised and 1 / _SAME_SHIP < own.weight / other.weight < _SAME_SHIP]
     if own.is_itemised or not own.names or not own.is_current or not lists:
         return False
+    if any(is_mistyped(own.line.figures["weight"], other.weight) for other in lists):
+        return False  # it is that lightship, miscopied
     is_later = not own.line.figures["weight"].formula and all(_position(own) > _position(other) for other in lists)
     return own.is_used or own.standing == Standing.FINAL or is_later
 
@@ -92,6 +95,14 @@ def is_not_of_one_ship(own: Candidate, wholes: Wholes) -> bool:
     return not own.is_whole and (is_a_load or has_stages)
 
 
+def is_headed_as_something_else(own: Candidate, wholes: Wholes) -> bool:
+    """Hours and costs are listed by steel, outfit and machinery too."""
+    first = own.count.items[0].line
+    row, column = first.figures["weight"].at
+    is_worded = bool(first.table and (first.table.weight_heading or first.page.text(row - 1, column)))
+    return is_worded and not (is_headed_as_weight(own, wholes) or own.names or len(own.axes) == 2)
+
+
 def is_of_another_ship(own: Candidate, wholes: Wholes) -> bool:
     return own.standing == Standing.OTHER_SHIP
 
@@ -133,16 +144,17 @@ POINTS: dict[Callable[[Candidate, Wholes], bool], int] = {
     is_headed_as_weight: 2,
     # Its figures.
     is_a_list: 6,
-    has_lcgs: 3,
-    has_both_centres: 1,
+    has_lcgs: 2,
+    has_both_centres: 2,
     is_added_up: 1,
-    is_all_that_the_file_holds: 1,
+    is_all_that_the_file_holds: 2,
     # What speaks against it.
     is_not_of_one_ship: -8,
     is_only_mentioned: -12,
     is_earlier_than_another: -12,
     is_only_a_part: -12,
     is_of_another_ship: -14,
+    is_headed_as_something_else: -18,
     is_one_of_a_fleet: -21,
     is_replaced_by_a_list: -21,
 }

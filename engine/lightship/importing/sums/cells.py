@@ -184,7 +184,8 @@ class Cells:
         mark = marks[0] if spelled.value(marks[-1]) * scale > _HEAVIEST_SHIP else page.decimal_mark or marks[-1]
         step = abs(scale) * 10.0 ** -spelled.decimals(mark)
         text = spelled.digits if spelled.is_ambiguous and not page.decimal_mark and scale == 1 else ""
-        formula, unit = page.formula(*found.at), found.unit(MASS_UNITS)
+        formula, unit = "" if found.sentence else page.formula(*found.at), found.unit(MASS_UNITS)
         figure = Figure(spelled.value(mark) * scale, found.at, step, step, text, formula, scale, unit)
         name = found.label.strip(" =:")
+        name = f"{found.heading}: {name}" if label_of(found.heading) == "margin" else name  # a column of margins
         return Line(page, found.at[0], name, {"weight": figure}, found.label_at[1], context=found.context)

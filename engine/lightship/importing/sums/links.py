@@ -13,6 +13,7 @@ from lightship.importing.formats.grid import GridCell
 from lightship.importing.sums.by_formula import constant, is_rounded_off, with_factors
 from lightship.importing.sums.cells import SHARE, Cells
 from lightship.importing.sums.formulas import LARGEST_MARGIN, change_of_unit, is_round, number
+from lightship.importing.sums.margins import note_shift
 from lightship.importing.sums.tally import Allowance, Structure, Tally, reached_from
 from lightship.importing.tables.figures import MASS_UNITS
 from lightship.importing.tables.labelled import Labelled
@@ -85,6 +86,10 @@ class Links:
         for tally in (tally for structure in self.structures.values() for tally in structure.sums):
             tally.forget()
         self._attach_centres()
+        for line, tally in self.rows.items():  # a linked centre beside a sum with a margin may have been shifted
+            for axis in ("lcg", "vcg") if tally.source else ():
+                if axis in line.figures and line.figures[axis].formula:
+                    note_shift(tally.original, axis, line.figures[axis])
 
     def link(self, tally: Tally, parts: list[Tally]) -> bool:
         """Have an item stand for other tallies, unless it is among them."""

@@ -34,7 +34,8 @@ def typed_percent(line: Line, base: float) -> float | None:
     if figure is None or figure.formula:
         return None if figure else announced
     typed = figure.value / figure.scale
-    if figure.unit == "%" or typed == announced or (announced is None and "%" in line.name and typed >= 0.5):
+    is_marked = figure.unit == "%" or line.page.text(figure.at[0], figure.at[1] + 1) == "%"
+    if is_marked or typed == announced or (announced is None and "%" in line.name and typed >= 0.5):
         return typed if typed <= LARGEST_MARGIN else None
     is_fraction = 0 < typed < 0.5 and (abs(100 * typed - (announced or 0)) < 1e-9 or figure.value < 1e-3 * base)
     return 100 * typed if is_fraction else None

@@ -42,7 +42,7 @@ def is_mistyped(figure: Figure, meant: float) -> bool:
     places = decimals_of(round(figure.value / figure.scale, 9))
     typed, right = (f"{abs(value) / figure.scale:.{places}f}".replace(".", "") for value in (figure.value, meant))
     wrong = [n for n, (a, b) in enumerate(zip(typed, right, strict=False)) if a != b]
-    if len(typed) != len(right) or len(typed) < 4:
+    if len(typed) != len(right) or len(typed) < 3:
         return False
     is_swap = len(wrong) == 2 and wrong[1] == wrong[0] + 1 and sorted(typed) == sorted(right)
     return is_swap or (len(wrong) == 1 and len(typed.rstrip("0")) >= 5 and wrong[0] < len(typed) - 1)

@@ -16,7 +16,6 @@ from lightship.importing.tables.blocks import (
     resembles_weights,
     unread_blocks,
 )
-from lightship.importing.tables.headings import WEIGHTS
 from lightship.importing.tables.layouts import Layout, find_layouts
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options, given_by
@@ -70,7 +69,7 @@ class Found:
     def _unread_table(self, layout: Layout) -> Finding:
         page, place = layout.page, layout.page.range_text(layout.area)
         parts = sum(is_ship_part(page.text(row, layout.left)) for row in layout.rows[:20])
-        is_of_other_things = any(own.text for own in layout.headings.values()) and not layout.having(*WEIGHTS)
+        is_of_other_things = any(own.text for own in layout.headings.values()) and not layout.having("weight")
         remark = (
             warning if parts > 1 and not is_of_other_things and (has_arithmetic(layout) or not self.tables) else note
         )

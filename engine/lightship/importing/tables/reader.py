@@ -14,8 +14,9 @@ from lightship.importing.tables.lines import LineReader, Reading
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options
 from lightship.importing.tables.stated_centres import centres_among
+from lightship.importing.tables.units import MASS_UNITS
 from lightship.spelling import excerpt
-from lightship.vocabulary import mentions
+from lightship.vocabulary import mentions, plain
 from lightship.vocabulary.labels import is_lightship, is_load
 
 _MOST_TRIED = 3000  # rows; a longer table is read in the likeliest way alone
@@ -38,7 +39,7 @@ class TableReader:
         if not any("weight" in line.figures for line in lines):
             return False
         centres, parts = centres_among(lines, layout, reader.units.get("lcg", "")), _by_condition(lines)
-        stated = any(reader.units.get(role) for role in WEIGHTS) or "unit" in columns.of
+        stated = any(reader.units.get(role) for role in WEIGHTS) or _has_a_column_of_units(layout, columns)
         stated = stated or any(line.figures["weight"].unit for line in lines if "weight" in line.figures)
         doubts = [*columns.findings, *reader.doubts.values(), *doubts, *_unread(layout, columns)]
         for part in parts:
@@ -93,6 +94,12 @@ class TableReader:
                 natural = any(abs(moment.scale / scale - 1) < 1e-9 for scale in (1.0, weight.scale * arm.scale))
                 points += natural and abs(weight.value * arm.value - moment.value) <= 0.01 * abs(moment.value)
         return points + 2 * self._totals_that_hold(lines)
+
+
+def _has_a_column_of_units(layout: Layout, columns: Columns) -> bool:
+    """Of mass, that is. A budget has one too, with hours and square metres."""
+    rows = layout.rows[:_MOST_TRIED] if "unit" in columns.of else []
+    return any(plain(layout.page.text(row, columns.of["unit"])) in MASS_UNITS for row in rows)
 
 
 def _is_for_the_whole_quantity(layout: Layout, columns: Columns) -> bool:
