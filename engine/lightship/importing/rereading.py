@@ -27,6 +27,7 @@ _SWAPS = {"lcg": "vcg", "vcg": "lcg", "lcg_moment": "vcg_moment", "vcg_moment": 
 _RESULTS = ("total", "subtotal", "margin", "with_margin", "lightship")
 _MOST_RESULT_ROWS = 8
 _LEAST_RESULT, _MOST_RESULT = 0.99, 1.5  # times the table above: the same, or with its margins
+_HEAVY_SHIP = 150_000.0  # t; a list of twice this is in kg, whatever the particulars
 _ROWS_SAMPLED = 200
 
 
@@ -75,7 +76,8 @@ def too_heavy_for_tonnes(table: Table, first: FirstReading) -> Table:
     items = first.structure.items
     if table.unit_stated or any(line.figures["weight"].scale != 1 for line in items):
         return table
-    weights, limit = sorted(line.weight for line in items), heaviest_possible({**_rough_length(items), **first.symbols})
+    weights = sorted(line.weight for line in items)
+    limit = min(heaviest_possible({**_rough_length(items), **first.symbols}), _HEAVY_SHIP)
     if not sum(weights[:-1]) > 2 * limit >= sum(weights) / 500:
         return table
     role = "weight" if "weight" in table.columns else "unit_weight"

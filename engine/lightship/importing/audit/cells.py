@@ -62,7 +62,7 @@ def missing_centres(chosen: Candidate, survey: Survey, totals: TotalAudit) -> It
         tables[item.line.table, item.line in loads].append(item)
     for (table, are_loads), own in tables.items():
         absent = [axis for axis in ("lcg", "vcg") if not any(axis in item.places for item in own)]
-        if absent and len(own) > 1:
+        if absent and (are_loads or chosen.is_itemised):
             values = {
                 "axes": ", ".join(say(f"layout.{axis}") for axis in absent),
                 "weight": sum(i.line.weight for i in own),

@@ -110,15 +110,21 @@ class Candidate:
         return [tally for tally in (*self.totals, *self.chain) if tally in self.file.called]
 
     @cached_property
+    def _bare(self) -> float:
+        return sum(item.line.weight * item.factor for item in self.count.items)
+
+    @cached_property
     def figures(self) -> list[float]:
         """Its weight as the file shows it and as it should be, with and without margins."""
-        bare = sum(item.line.weight * item.factor for item in self.count.items)
-        return [self.weight, bare, *{tally.shown for tally in (self.tally, *self.chain, *self.witnesses)}]
+        return [self.weight, self._bare, *{tally.shown for tally in (self.tally, *self.chain, *self.witnesses)}]
 
     def agrees_with(self, other: Candidate) -> bool:
+        """A lone figure may copy a wrong total. Two lists are two answers unless their items agree."""
         step = min(other.line.figures["weight"].own_step, COARSEST_ROUNDING * other.weight)
         room = max(SAME_WEIGHT * other.weight, step)
-        return any(abs(own - theirs) <= room for own in self.figures for theirs in (other.weight, other.tally.shown))
+        are_lists = self.is_itemised and other.is_itemised
+        ours = [self.weight, self._bare, *(own.shown for own in self.chain if own.agrees)] if are_lists else self.figures
+        return any(abs(own - other.weight) <= room for own in ours)
 
     @cached_property
     def standing(self) -> Standing:

@@ -153,7 +153,7 @@ POINTS: dict[Callable[[Candidate, Wholes], bool], int] = {
     is_only_mentioned: -12,
     is_earlier_than_another: -12,
     is_only_a_part: -12,
-    is_of_another_ship: -14,
+    is_of_another_ship: -18,
     is_headed_as_something_else: -18,
     is_one_of_a_fleet: -21,
     is_replaced_by_a_list: -21,

@@ -205,7 +205,7 @@ class References:
         self._links.workings.add(target.tally)
         figure, other = line.figures["weight"], target.tally.shown
         is_near, mistyped = abs(tally.shown - other) <= NEARLY * other, is_mistyped(figure, other)
-        if figure.formula or (is_near and significant_digits(tally.shown) <= _ROUND_FIGURE):
+        if figure.formula or (is_near and not mistyped and significant_digits(tally.shown) <= _ROUND_FIGURE):
             return None  # another estimate, or the same one rounded
         if mistyped or is_near:
             self._links.link(tally, [target.tally])
