@@ -34,6 +34,7 @@ _CODES_OF_SLIP = {
     "margin": ("total_mismatch", "margin_dilutes_centre", "quantity_twice"),
     "duplicate": ("duplicate_item", "total_mismatch"),
     "missing_centre": ("missing_centre",),
+    "other": ("summary_differs", "total_mismatch", "typed_over_formula"),
     "text_number": ("number_as_text", "not_a_number"),
 }
 Case = dict[str, Any]
@@ -44,10 +45,12 @@ class Grade(NamedTuple):
     true_alarms: int
     false_alarms: int
     slips_missed: int
+    confirmed: bool = False  # and right
 
     def is_worse_than(self, other: Grade) -> bool:
         slid = OUTCOMES.index(self.outcome) > OUTCOMES.index(other.outcome)
-        return slid or self.false_alarms > other.false_alarms or self.slips_missed > other.slips_missed
+        says_less = self.slips_missed > other.slips_missed or self.confirmed < other.confirmed
+        return slid or says_less or self.false_alarms > other.false_alarms
 
 
 def cases(folders: list[Path] | None = None) -> dict[str, Case]:
@@ -99,7 +102,9 @@ def graded(case: Case) -> tuple[Grade, float, list[str]]:
     true = sum(_is_true(own, case) for own in alarms)
     missed = sum(not any(_tells_of(own, slip) for own in alarms) for slip in case.get("slips", ()))
     lines = [f"read {checked.lightship}", *(f"{own.severity} {own.code} {own.cell}: {own.message}" for own in said)]
-    return Grade(_outcome(case, checked), true, len(alarms) - true, missed), time.process_time() - start, lines
+    outcome = _outcome(case, checked)
+    confirmed = outcome == "right" and bool(checked.reading and checked.reading.confirmed)
+    return Grade(outcome, true, len(alarms) - true, missed, confirmed), time.process_time() - start, lines
 
 
 def summary(grades: list[Grade]) -> str:

@@ -202,10 +202,11 @@ def test_merged_nested_and_stacked_cells_in_word(tmp_path):
 def test_tracked_changes_equations_and_text_boxes(tmp_path):
     document = Word(tmp_path)
     document.xml("<w:del><w:r><w:t>9</w:t></w:r></w:del><w:ins><w:r><w:noBreakHyphen/><w:t>8</w:t></w:r></w:ins>")
+    document.xml("<w:moveFrom><w:r><w:t>Old</w:t></w:r></w:moveFrom><w:moveTo><w:r><w:t>New</w:t></w:r></w:moveTo>")
     a, b, c = (f"<m:r><m:t>{text}</m:t></m:r>" for text in ("W=", "1+2", "3"))
     document.xml(f"<m:oMath>{a}<m:f><m:num>{b}</m:num><m:den>{c}</m:den></m:f></m:oMath>")
     document.xml("<w:r><w:pict><w:txbxContent><w:p><w:r><w:t>Boxed</w:t></w:r></w:p></w:txbxContent></w:pict></w:r>")
-    assert shown(document.done()) == ["-8", "W=(1+2)/3", "Boxed"]
+    assert shown(document.done()) == ["-8", "New", "W=(1+2)/3", "Boxed"]
 
 
 def test_a_table_typed_with_tabs(tmp_path):

@@ -100,6 +100,9 @@ REREADING = {
     "an origin on a sheet of remarks": Case(
         {"Notes": "Lpp|200\nLCG measured from midships, positive aft", "S": WHOLE}, (1000, 56, 5.1)
     ),
+    "the AP aft of midships": Case(
+        "Lpp|200\nLCG is measured from midships; the AP is 100 m aft of midships\n" + WHOLE, (1000, 144, 5.1)
+    ),
     "an origin with no Lpp": Case("LCG measured from midships\n" + WHOLE, (1000, None, 5.1), False, "missing_length"),
     "sides of midships": Case(
         "Lpp|100\n\n" + HEAD + "Steel|600|0 Pr|5\nMachinery|300|30 Pp|3\nOutfit|100|30 Pr|12\nLightship|1000",

@@ -318,9 +318,9 @@ def test_a_mistyped_lightship_does_not_take_in_the_table_above_it(read):
         "Space|Vol. m3|Weight t|LCG|VCG\nNo. 1|100|70|50|4\nNo. 2|200|140|40|4\nNo. 3|210|147|30|4\nTotal|510|357",
     ],
 )
-def test_hours_and_the_contents_of_spaces_are_not_passed_off_as_a_lightship(table, read):
-    found = read(S=table, Speed="kn|kW\n" + "\n".join(f"{v}|{v**3}" for v in range(8, 16)))
-    assert found["lightship"] is None or "unconfirmed_lightship" in [code for code, _ in remarks(found)]
+def test_hours_and_the_contents_of_spaces_are_not_passed_off_as_a_lightship(table, tmp_path):
+    path = workbook(tmp_path / "a.xlsx", S=table, Speed="kn|kW\n" + "\n".join(f"{v}|{v**3}" for v in range(8, 16)))
+    assert run("check", path, "--json").json["files"][0]["lightship"] is None
 
 
 def test_a_lightship_that_no_table_or_sum_accounts_for_is_not_passed_over(read):

@@ -74,7 +74,7 @@ def _kilos_for_tonnes(subject: Subject) -> Iterator[tuple[Weight, Finding]]:
     rest, hull = whole - heaviest.mass.weight, subject.hull
     # Beside a whole hull, nothing but a keel's ballast outweighs all the rest. Beside a part of one, something may.
     is_whole_hull = hull and hull.mass.weight > rest / 3 and not mentions(heaviest.name, "row.load")
-    is_gear = groups_mentioned(heaviest.name) == {"outfit"}
+    is_gear = bool(groups_mentioned(heaviest.name)) and "steel" not in groups_mentioned(heaviest.name)
     has_structure = hull or (is_gear and any("steel" in groups_mentioned(own.name) for own in subject.weights))
     times = 1 if is_whole_hull else 3 if has_structure else 30
     is_a_whole = group_named(heaviest.name) or mentions(heaviest.name, "row.lightship")

@@ -123,7 +123,9 @@ class Candidate:
         step = min(other.line.figures["weight"].own_step, COARSEST_ROUNDING * other.weight)
         room = max(SAME_WEIGHT * other.weight, step)
         are_lists = self.is_itemised and other.is_itemised
-        ours = [self.weight, self._bare, *(own.shown for own in self.chain if own.agrees)] if are_lists else self.figures
+        ours = (
+            [self.weight, self._bare, *(own.shown for own in self.chain if own.agrees)] if are_lists else self.figures
+        )
         return any(abs(own - other.weight) <= room for own in ours)
 
     @cached_property

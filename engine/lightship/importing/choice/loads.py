@@ -52,7 +52,12 @@ def list_of_loads(own: Listing) -> list[Line]:
     count, is_filled = min(len(own.rows), NAMES_SAMPLED), _is_filled(own)
     if is_filled and sounds_like_load(own.table.title):
         return own.rows
-    if own.lightship_totals or any(map(group_named, (own.table.title, *(row.name for row in own.rows[:count])))):
+    closes_as_a_part = any(is_ship_part(tally.name) and not sounds_like_load(tally.name) for tally in own.sums[-1:])
+    if (
+        closes_as_a_part
+        or own.lightship_totals
+        or any(map(group_named, (own.table.title, *(row.name for row in own.rows[:count]))))
+    ):
         return []
     of_tanks = is_filled or any(mentions(text, "item.tank") and not is_ship_part(text) for text in own.captions)
     by_title = (own.is_titled_as_loads or of_tanks) and 2 * own.parts <= count

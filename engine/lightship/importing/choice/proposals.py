@@ -78,17 +78,22 @@ def propose(file: Evidence) -> list[Candidate]:
 def lists_together(likely: list[Candidate], file: Evidence) -> Candidate | None:
     """Steel (a table), Machinery (a table), Outfit (a table), and no total of them."""
     lists = [own for own in likely if own.is_current] or likely
-    wholes = [own for own in lists if own.is_whole and own.is_itemised]
-    parts = [own for own in lists if not own.is_whole and (own.is_of_a_ship or _is_laid_out_like(own, lists))]
-    if wholes:  # with no name, a table of the main groups may be only the first of several
-        first = wholes[0]
-        further = [own for own in parts if own.axes and own.is_of_a_ship and not _is_detail_of(own, first)]
-        parts = [first, *further] if not first.names and len(first.tables) < 2 else []
+    parts = [own for own in lists if not own.is_whole]
+    if whole := next((own for own in lists if own.is_whole and own.is_itemised), None):
+        parts = _with_further_lists(whole, parts)
+    else:
+        parts = [own for own in parts if own.is_of_a_ship or _is_laid_out_like(own, lists)] or parts
     kept: list[Candidate] = []
-    for own in parts or ([] if wholes else [own for own in lists if not own.is_whole]):
+    for own in parts:
         if not any(other.agrees_with(own) or _is_version_of(own, other) for other in kept):
             kept.append(own)
     return file.together([own.tally for own in kept]) if len(kept) > 1 else None
+
+
+def _with_further_lists(whole: Candidate, parts: list[Candidate]) -> list[Candidate]:
+    """One table of the main groups that nothing calls the lightship may be only the first of several."""
+    further = [own for own in parts if own.axes and own.is_of_a_ship and not _is_detail_of(own, whole)]
+    return [] if whole.names or len(whole.tables) > 1 else [whole, *further]
 
 
 def _takes_in(outer: Candidate, inner: Candidate) -> bool:

@@ -109,7 +109,7 @@ def _enter_total(ledger: Ledger, line: Line, label: Label, terms: Terms, found: 
     figure, weight = line.figures["weight"], ledger.weight_from(start)
     agrees = abs(weight - line.weight) <= ledger.room(figure, start)
     if not (agrees or missed or repeated) and _ROUNDS.match(figure.formula) and is_rounded_off(weight, line.weight):
-        ledger.add_margin(line, start, 100 * line.weight / weight - 100, line.weight)
+        ledger.add_margin(Allowance(line, 100 * line.weight / weight - 100), start, line.weight)
         agrees = True
     ledger.add_total(line, start, agrees and not any(tally.shown for tally in missed)).doubtful = doubtful
 
@@ -151,31 +151,39 @@ def _others(ledger: Ledger, line: Line, terms: Terms) -> list[Tally]:
 def _passed_over(ledger: Ledger, line: Line, label: Label, found: dict[Tally, float]) -> tuple[set[Tally], bool]:
     """The open rows that the formula should have added too, and whether it may skip them on purpose."""
     stack = ledger.stack
-    places = [n for n in range(len(stack) - 1, ledger.floor - 1, -1) if stack[n] in found]
-    first, last = places[-1], places[0]
-    start = first
-    if len(found) > 1 or ":" in line.figures["weight"].formula:
-        whole = label in _PLAIN_TOTALS[:-1] and line is ledger.last_total
-        sectioned = bool(stack[first].items[0].section or stack[first].items[0].group)
-        while start > ledger.floor and (whole or (start not in ledger.starts and not stack[start].parts)):
-            if not (whole or label in (*_PLAIN_TOTALS, "subtotal") or sectioned):
-                break
-            start -= 1
-    loads = any(is_load(tally.name) for tally in found)
-    missed, doubtful = set(), False
-    for n in range(start, len(stack)):
+    places = [n for n in range(ledger.floor, len(stack)) if stack[n] in found]
+    adds_loads = any(is_load(tally.name) for tally in found)
+    missed, doubtful = set(), not all(map(is_round, found.values()))
+    for n in range(_start_meant(ledger, line, label, places), len(stack)):
         tally, own = stack[n], stack[n].line
         if tally in found:
             continue
-        if own and (
-            ledger.cells.is_added_elsewhere(own, line)
-            or (is_load(own.name) and not loads)
-            or label_of(own.name) in ("lightship", "deadweight", "displacement")
-            or standing_of(own.name, own.note, own.section) < Standing.UNSAID <= standing_of(line.name, line.section)
-        ):
+        if own and _belongs_elsewhere(own, line, ledger, adds_loads):
             ledger.passed_over.add(tally)
-        else:
-            missed.add(tally)
-            as_text = bool(own and own.figures["weight"].text)
-            doubtful = doubtful or (bool(tally.shown) and not as_text and (first < n < last or bool(tally.parts)))
-    return missed, doubtful or not all(map(is_round, found.values()))
+            continue
+        missed.add(tally)
+        is_skipped_by_hand = places[0] < n < places[-1] or bool(tally.parts)
+        doubtful |= bool(tally.shown and is_skipped_by_hand and not (own and own.figures["weight"].text))
+    return missed, doubtful
+
+
+def _start_meant(ledger: Ledger, line: Line, label: Label, places: list[int]) -> int:
+    """Where a total should begin: the last one at the top of its table, and another at the top of its section."""
+    start, first = places[0], ledger.stack[places[0]].items[0]
+    if len(places) == 1 and ":" not in line.figures["weight"].formula:
+        return start
+    if label and label in _PLAIN_TOTALS and line is ledger.last_total:
+        return ledger.floor
+    is_of_a_section = label in (*_PLAIN_TOTALS, "subtotal") or first.section or first.group
+    while is_of_a_section and start > ledger.floor and start not in ledger.starts and not ledger.stack[start].parts:
+        start -= 1
+    return start
+
+
+def _belongs_elsewhere(row: Line, total: Line, ledger: Ledger, adds_loads: bool) -> bool:
+    """Whether another sum adds the row; or it is a load, a result or an old figure."""
+    is_old = standing_of(row.name, row.note, row.section) < Standing.UNSAID <= standing_of(total.name, total.section)
+    is_a_result = label_of(row.name) in ("lightship", "deadweight", "displacement")
+    return (
+        is_old or is_a_result or (is_load(row.name) and not adds_loads) or ledger.cells.is_added_elsewhere(row, total)
+    )

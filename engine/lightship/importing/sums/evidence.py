@@ -41,28 +41,33 @@ def evidence(line: Line, parts: list[Tally], at_an_edge: bool, others_named: boo
     items = [item for part in parts for item in part.items]
     miss = abs(figure.value - sum(part.shown for part in parts))
     digits = significant_digits(figure.value) if miss <= 1e-4 * abs(figure.value) else 0
-    points = min(max(digits - 2, 0), 3) + (len(parts) >= 3) + (len(parts) >= 5) + at_an_edge
-    points += 2 * (others_named and not line.name) + 2 * any(part.parts for part in parts)
-    points -= 3 * ("unit_weight" in line.figures) + 2 * (len(parts) == 1)
-    points += 3 * bool(group_named(line.name) and not any(group_named(item.name) for item in items[:50]))
-    if not line.has_centre:
-        if any(item.has_centre for item in items):
-            points += 2 + any(key.endswith("_moment") for key in line.figures)
-        return points
-    mass, verdicts = total(item.mass for item in items), []
-    for axis in ("lcg", "vcg"):
-        stated, centre = line.figures.get(axis), getattr(mass, axis)
-        if stated and centre is not None:
-            room = centre_leeway(stated, items, axis, centre)
-            arms = [arm for item in items if (arm := item.value(axis)) is not None]
-            if abs(stated.value - centre) > room:
-                verdicts.append(-2)
-            elif max(arms) - min(arms) > 4 * room:
-                verdicts.append(3)
-            elif len(arms) > 1 and max(arms) == min(arms):
-                verdicts.append(-1)  # items in one place, of which this may be one more
-    # So many digits agreeing is no chance, even if the row's centres are wrong.
-    return points + (max(sum(verdicts), -1) if digits >= 4 and len(parts) >= 3 else sum(verdicts))
+    is_placed = any(item.has_centre for item in items)
+    signs = (
+        (min(max(digits - 2, 0), 3), True),  # each digit that agrees, from the third on
+        (3, bool(group_named(line.name)) and not any(group_named(item.name) for item in items[:50])),
+        (2, others_named and not line.name),
+        (2, any(part.parts for part in parts)),
+        (2 + any(key in MOMENTS for key in line.figures), is_placed and not line.has_centre),
+        (1, len(parts) >= 3),
+        (1, len(parts) >= 5),
+        (1, at_an_edge),
+        (-2, len(parts) == 1),
+        (-3, "unit_weight" in line.figures),
+    )
+    by_centres = sum(_points_of_a_centre(line, items, axis) for axis in ("lcg", "vcg")) if line.has_centre else 0
+    is_no_chance = digits >= 4 and len(parts) >= 3  # even if the row's centres are wrong
+    return sum(points for points, holds in signs if holds) + (max(by_centres, -1) if is_no_chance else by_centres)
+
+
+def _points_of_a_centre(line: Line, items: list[Line], axis: str) -> int:
+    stated, centre = line.figures.get(axis), getattr(total(item.mass for item in items), axis)
+    if not stated or centre is None:
+        return 0
+    room, arms = centre_leeway(stated, items, axis, centre), [a for i in items if (a := i.value(axis)) is not None]
+    if abs(stated.value - centre) > room:
+        return -2
+    is_one_more_in_their_place = len(arms) > 1 and max(arms) == min(arms)
+    return 3 if max(arms) - min(arms) > 4 * room else -1 if is_one_more_in_their_place else 0
 
 
 def _is_numbered_like(name: str, other: str) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from lightship.importing.sums import margins
 from lightship.importing.sums.cells import SHARE, Cells
 from lightship.importing.sums.evidence import leeway
-from lightship.importing.sums.tally import Structure, Tally
+from lightship.importing.sums.tally import Allowance, Structure, Tally
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Centres, Line
 from lightship.vocabulary.labels import TOTALS, group_named, label_of
@@ -168,8 +168,11 @@ class Ledger:
                 margins.note_shift(tally, axis, line.figures[axis])
         return tally
 
-    def add_margin(self, line: Line, start: int, percent: float, shown: float | None = None) -> Tally:
-        tally = margins.with_margin(self.pop(start), line, percent, shown)
+    def add_margin(self, margin: Allowance, start: int, shown: float | None = None) -> Tally:
+        """`shown` is the weight with the margin, where the sheet gives it."""
+        tally, figure = Tally.over(self.pop(start)), margin.line.figures.get("weight")
+        tally.shown = tally.shown * (1 + margin.percent / 100) if shown is None else shown
+        tally.margin, tally.step = margin, tally.step + (figure.step if figure else 0.0)
         self.result.sums.append(tally)
         self.push(tally, opens=True)
         return tally

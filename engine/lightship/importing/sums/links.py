@@ -140,27 +140,10 @@ class Links:
         unit = line.figures["weight"].scale
         for cell, to_tonnes in terms.items():
             tally = None if cell in self._open else self.tally_at(cell, unit * change_of_unit(to_tonnes / unit))
-            figure = number(cell)
-            if isinstance(cell[0].values[cell[1:]], str):  # which the formula skips, and we do not
-                if not (tally and tally.line and tally.line.table):
-                    continue
-                figure = tally.shown / tally.line.figures["weight"].scale
-                self.skipped_texts.append((line, tally))
-            factor = to_tonnes * figure / tally.shown if tally and tally.shown else 1.0
-            if (
-                tally
-                and tally.line
-                and to_tonnes == unit != tally.line.figures["weight"].scale
-                and change_of_unit(factor) == 1
-            ):
-                self.in_other_unit.append((line, tally, factor))  # such as long tons copied as they are
-                factor = 1.0
-            if tally and change_of_unit(factor) != 1 and is_round(factor) and (tally.parts or tally.source):
-                self.in_other_unit.append((line, tally, change_of_unit(factor)))
-                factor /= change_of_unit(factor)
-            if tally and _misses_a_zero(line, tally, factor):
-                self.in_other_unit.append((line, tally, factor))
-                factor = 1.0
+            is_text = isinstance(cell[0].values[cell[1:]], str)  # which the formula skips, and we do not
+            if is_text and not (tally and tally.line and tally.line.table):
+                continue
+            factor = self._factor(line, tally, None if is_text else number(cell), to_tonnes) if tally else 1.0
             if tally and factor == 1 and label_of(tally.name) == "margin" and len(terms) > 1:
                 margins.append(tally)
             elif tally and is_round(factor) and abs(factor) >= SHARE and (factor < 2 or factor in _MULTIPLES):
@@ -177,6 +160,23 @@ class Links:
         for margin in margins:
             parts = self._with_margin(parts, margin)
         return parts
+
+    def _factor(self, line: Line, read: Tally, figure: float | None, to_tonnes: float) -> float:
+        """How many times a formula counts what it reads, less any slip of units. `figure` is None for a text."""
+        assert read.line
+        scale = read.line.figures["weight"].scale
+        if figure is None:
+            figure = read.shown / scale
+            self.skipped_texts.append((line, read))
+        factor = to_tonnes * figure / read.shown if read.shown else 1.0
+        is_unconverted = to_tonnes == line.figures["weight"].scale != scale and change_of_unit(factor) == 1
+        if is_unconverted or _misses_a_zero(line, read, factor):  # such as long tons copied as they are
+            self.in_other_unit.append((line, read, factor))
+            return 1.0
+        if change_of_unit(factor) != 1 and is_round(factor) and (read.parts or read.source):
+            self.in_other_unit.append((line, read, change_of_unit(factor)))
+            return factor / change_of_unit(factor)
+        return factor
 
     def _with_margin(self, parts: list[Tally], margin: Tally) -> list[Tally]:
         """It is on the parts that its own formula reads, or else on all."""

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import math
+from typing import NamedTuple
+
 from lightship.findings import warning
 from lightship.importing.sums import margins
+from lightship.importing.sums.cells import SHARE
 from lightship.importing.sums.formulas import LARGEST_MARGIN
 from lightship.importing.sums.ledger import Ledger
-from lightship.importing.sums.tally import Tally
+from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line
 from lightship.spelling import excerpt
 from lightship.vocabulary.labels import Label
+
+_FAR = 4  # times more or less
 
 
 def _margin_starts(ledger: Ledger, at_foot: bool) -> list[int]:
@@ -28,78 +34,83 @@ def take_margin(ledger: Ledger, line: Line, label: Label, at_foot: bool, base: i
     """
     if not ledger.open:
         return False
-    figure, starts, announced = (
-        line.figures.get("weight"),
-        _margin_starts(ledger, at_foot) if base is None else [base],
-        margins.announced_percent(line),
-    )
-    top = ledger.stack[-1]
+    starts = _margin_starts(ledger, at_foot) if base is None else [base]
     if (axis := margins.axis_named(line)) and label == "margin":
         return _take_centre_margin(ledger, line, axis, starts[0])
-    percent = margins.typed_percent(line, ledger.weight_from(starts[0]))
-    if percent is None and figure is None:
-        shifts = margins.shifts_in_row(line, Tally.over(ledger.stack[starts[0] :]))
-        if shifts and (allowance := ledger.add_margin(line, starts[0], 0.0).margin):
-            allowance.shifts = shifts
-        return bool(shifts)
-    is_whole = bool(
-        figure
-        and percent is None
-        and figure.value > 0.6 * min(map(ledger.weight_from, starts[:1] if label == "margin" else starts))
-    )
-    if figure and is_whole and top.has_margin and (same := next(ledger.matching(figure, starts), None)) is not None:
-        ledger.add_total(line, same)
-        return True
-    start, shown, wrong = starts[0], None, False
-    if figure and percent is None:
-        start, percent, shown = _fitted_margin(ledger, figure, starts, announced, is_whole)
-        wrong = announced is not None and percent != announced and not top.margin
-        ratio = percent / announced if wrong and announced and not figure.formula else 1.0
-        if not (1 / 4 < ratio < 4 or abs(10 * ratio - 1) < 0.02):  # a tenth of it is a slip of the decimal mark
-            return False  # a margin on something else
-        if is_whole and label == "margin" and not (2 * percent).is_integer():
-            return False  # an item, as heavy as the rows above it
-        if not 0 <= percent <= LARGEST_MARGIN or (is_whole and top.margin):
-            if is_whole and (label == "with_margin" or top.margin) and top.parts:
-                ledger.add_total(line, start, agrees=False)
-            return is_whole and bool(top.parts) and (label == "with_margin" or bool(top.margin))
-    shifts = {} if is_whole else margins.shifts_in_row(line, Tally.over(ledger.stack[start:]))
-    if shifts is None and base is not None:  # its formula makes it a share of those rows, wherever it is put
-        shifts = margins.shifts_from_place(line, Tally.over(ledger.stack[start:]))
-    if shifts is None:
+    percent, figure = margins.typed_percent(line, ledger.weight_from(starts[0])), line.figures.get("weight")
+    if percent is not None or figure is None:
+        return _enter(ledger, line, Fit(starts[0], percent or 0.0), base is not None, only_if_shifts=percent is None)
+    if figure.value > SHARE * min(map(ledger.weight_from, starts[:1] if label == "margin" else starts)):
+        return _take_total_with_margin(ledger, line, label, starts)
+    fit = _fitted(ledger, line, starts, is_whole=False)
+    return fit.is_on_these_rows(figure) and fit.is_possible and _enter(ledger, line, fit, base is not None)
+
+
+class Fit(NamedTuple):
+    """A margin on the open rows from `start` on."""
+
+    start: int
+    percent: float
+    shown: float | None = None  # the weight with it
+    announced: float | None = None  # the percentage in its label, where that is another
+
+    @property
+    def is_possible(self) -> bool:
+        return 0 <= self.percent <= LARGEST_MARGIN
+
+    def is_on_these_rows(self, figure: Figure) -> bool:
+        """Typed far from its label's percentage, it is on something else. Just a tenth of it is a slip."""
+        ratio = self.percent / self.announced if self.announced and not figure.formula else 1.0
+        return 1 / _FAR < ratio < _FAR or math.isclose(ratio, 0.1, rel_tol=0.02)
+
+
+def _enter(ledger: Ledger, line: Line, fit: Fit, by_formula: bool, only_if_shifts: bool = False) -> bool:
+    """False if the row has a centre of its own, like an item, unless its formula makes it a share of the others."""
+    base = Tally.over(ledger.stack[fit.start :])
+    shifts = margins.shifts_in_row(line, base)
+    if shifts is None and by_formula and not only_if_shifts:
+        shifts = margins.shifts_from_place(line, base)
+    if shifts is None or (only_if_shifts and not shifts):
         return False
-    allowance = ledger.add_margin(line, start, percent or 0.0, shown).margin
-    assert allowance
-    allowance.shifts, allowance.announced = shifts, announced if wrong else None
-    if is_whole:
-        ledger.add_total(line, start)
+    ledger.add_margin(Allowance(line, fit.percent, shifts, fit.announced), fit.start, fit.shown)
     return True
 
 
-def _fitted_margin(
-    ledger: Ledger, figure: Figure, starts: list[int], announced: float | None, is_whole: bool
-) -> tuple[int, float, float]:
-    """Where the margin's base starts, its percentage, and the weight with it."""
+def _take_total_with_margin(ledger: Ledger, line: Line, label: Label, starts: list[int]) -> bool:
+    figure, top = line.figures["weight"], ledger.stack[-1]
+    if top.has_margin and (same := next(ledger.matching(figure, starts), None)) is not None:
+        ledger.add_total(line, same)
+        return True
+    fit = _fitted(ledger, line, starts, is_whole=True)
+    is_an_item = label == "margin" and not (2 * fit.percent).is_integer()  # as heavy as the rows above it
+    if is_an_item or not fit.is_on_these_rows(figure):
+        return False
+    if fit.is_possible and not top.margin:
+        ledger.add_margin(Allowance(line, fit.percent, announced=fit.announced), fit.start, fit.shown)
+        ledger.add_total(line, fit.start)
+        return True
+    is_a_wrong_total = bool(top.parts and (label == "with_margin" or top.margin))
+    if is_a_wrong_total:
+        ledger.add_total(line, fit.start, agrees=False)
+    return is_a_wrong_total
 
-    def added(start: int) -> float:
-        return figure.value - ledger.weight_from(start) * is_whole
 
+def _fitted(ledger: Ledger, line: Line, starts: list[int], is_whole: bool) -> Fit:
+    """The first base on which the row is its label's percentage, or a round one. `is_whole`: it includes its base."""
+    figure, announced = line.figures["weight"], margins.announced_percent(line)
+    added = {start: figure.value - ledger.weight_from(start) * is_whole for start in starts}
     for start in starts:
-        base, room = (
-            ledger.weight_from(start),
-            figure.slack + (ledger.steps[-1] - ledger.steps[start]) * (0.6 if is_whole else 0.1),
-        )
-        percent = announced if announced is not None else margins.round_percent(added(start), base, room)
-        if percent is not None and abs(base * percent / 100 - added(start)) <= room:
-            return start, percent, base + added(start)
-    start = min(starts, key=lambda start: (added(start) < 0, abs(added(start)))) if is_whole else starts[0]
+        base, steps = ledger.weight_from(start), ledger.steps[-1] - ledger.steps[start]
+        room = figure.slack + steps * (0.6 if is_whole else 0.1)
+        percent = announced if announced is not None else margins.round_percent(added[start], base, room)
+        if percent is not None and abs(base * percent / 100 - added[start]) <= room:
+            return Fit(start, percent, base + added[start])
+    start = min(starts, key=lambda own: (added[own] < 0, abs(added[own]))) if is_whole else starts[0]
     # No percentage fits, so it is so many tonnes, whatever is wrong with the total under it.
-    base = sum(tally.mass.weight for tally in ledger.stack[start:]) if not (figure.formula or announced) else 0.0
-    return (
-        start,
-        100 * added(start) / (base or ledger.weight_from(start) or 1.0),
-        ledger.weight_from(start) + added(start),
-    )
+    base = ledger.weight_from(start)
+    true = base if figure.formula or announced else sum(tally.mass.weight for tally in ledger.stack[start:])
+    unmet = None if ledger.stack[-1].margin else announced
+    return Fit(start, 100 * added[start] / (true or base or 1.0), base + added[start], unmet)
 
 
 def _take_centre_margin(ledger: Ledger, line: Line, axis: str, start: int) -> bool:
@@ -111,6 +122,6 @@ def _take_centre_margin(ledger: Ledger, line: Line, axis: str, start: int) -> bo
         shift = figure.value if axis in line.figures else figure.value / figure.scale
     if shift is None or centre is None or not margins.is_shift(axis, shift, centre):
         ledger.result.findings.append(warning("importing.row_left_out", line.cell(), name=excerpt(line.name)))
-    elif allowance := ledger.stack[-1].margin or ledger.add_margin(line, start, 0.0).margin:
+    elif allowance := ledger.stack[-1].margin or ledger.add_margin(Allowance(line, 0.0), start).margin:
         allowance.shifts[axis] = shift
     return True

@@ -6,7 +6,7 @@ import re
 
 from lightship.importing.sums.evidence import centre_leeway
 from lightship.importing.sums.formulas import LARGEST_MARGIN
-from lightship.importing.sums.tally import Allowance, Tally
+from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.headings import read_heading
 from lightship.importing.tables.model import Line
@@ -120,10 +120,3 @@ def note_shift(tally: Tally, axis: str, figure: Figure) -> None:
     shift = next((round(20 * s) / 20 for s in shifts if abs(round(20 * s) / 20 - s) <= room), round(shifts[0], 3))
     if is_shift(axis, shift, centre):
         margined.margin.shifts[axis] = shift
-
-
-def with_margin(parts: list[Tally], line: Line, percent: float, shown: float | None = None) -> Tally:
-    base = sum(part.shown for part in parts)
-    figure = line.figures.get("weight")
-    step = sum(part.step for part in parts) + (figure.step if figure else 0.0)
-    return Tally(None, base * (1 + percent / 100) if shown is None else shown, step, parts, Allowance(line, percent))

@@ -11,7 +11,7 @@ from lightship.importing.sums.by_formula import added_tallies, formula_adds_rows
 from lightship.importing.sums.evidence import CONVINCING, DOUBTFUL, evidence
 from lightship.importing.sums.ledger import Ledger
 from lightship.importing.sums.margin_rows import take_margin
-from lightship.importing.sums.tally import Tally
+from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.sums.wrong_totals import follows_loads, wrong_total
 from lightship.importing.tables.model import Line
 from lightship.importing.tables.particulars import particular_named
@@ -168,7 +168,7 @@ def total_with_a_round_margin(ledger: Ledger, line: Line, label: Label) -> bool:
     percent = margins.round_percent(figure.value - base.shown, base.shown, room)
     if not (is_a_result and percent) or base.margin or room > needed or standing_of(line.name) < Standing.UNSAID:
         return False
-    ledger.add_margin(line, len(ledger.stack) - 1, percent, figure.value)
+    ledger.add_margin(Allowance(line, percent), len(ledger.stack) - 1, figure.value)
     ledger.add_total(line, len(ledger.stack) - 1)
     return True
 

@@ -128,4 +128,6 @@ def _centres_near(page: Page, line: Line) -> Iterator[tuple[Labelled, str]]:
             is_a_weight = label_of(text) or groups_mentioned(text) or is_lightship_symbol(text)
             if near > row and n == line.column and is_a_weight and not any(figures_of(page, near, n, wanted)):
                 return  # the centres that follow are its own
+            if near > row and wanted(text) and (number := spelled(page.value(near, column))) and n < column:
+                yield Labelled(page, text, (near, n), number, (near, column)), wanted(text)  # before and after margins
             yield from ((found, wanted(found.label)) for found in (figures_of(page, near, n, wanted) if text else ()))

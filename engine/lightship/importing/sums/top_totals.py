@@ -11,6 +11,7 @@ from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import label_of
 
 _MOST_UNDER_ONE = 500
+_CLOSE = 1e-3  # how near it must come to their sum
 
 
 def with_top_totals_gathered(lines: Sequence[Line], cells: Cells) -> list[Tally]:
@@ -31,41 +32,50 @@ def _is_item(tally: Tally) -> bool:
 
 
 def _count_under(line: Line, below: list[Tally], cells: Cells, opens: bool) -> int:
-    figure, label = line.figures["weight"], label_of(line.name)
-    if label not in ("", "subtotal", "named_total", "total", "lightship") or "weight" in line.derived or not below:
+    """How many of the rows under this one it adds; 0 if it is no total of them."""
+    rows = _rows_added(line, below, cells) if below else None
+    if rows is None:
         return 0
-    nearest = below[-1].line
-    terms = cells.terms(line)
-    rows = [row.row for row, factor in terms.rows.items() if abs(factor - 1) < 1e-9] if terms else []
-    if len(rows) == 1 and ":" not in figure.formula and not label:
-        return 0  # an item that weighs the same as the next
-    if (terms and terms.rows and min(rows, default=0) < line.row) or (
-        not rows and nearest and cells.are_added_together(line, nearest)
-    ):
-        return 0
+    figure, last = line.figures["weight"], max(rows, default=0)
+    widest = _CLOSE * abs(line.weight) + 2 * figure.step * (figure.step < 1)
     running = steps = 0.0
     for count in range(1, min(len(below), _MOST_UNDER_ONE) + 1):
-        part = below[-count]
-        if not (_is_item(part) or (part.line and rows and part.line.row <= max(rows))) or (
-            running > line.weight and not rows
-        ):
+        part, following = below[-count], below[-count - 1] if count < len(below) else None
+        if not (_is_item(part) or _is_within(part, last)) or (running > line.weight and not rows):
             break
         running, steps = running + part.shown, steps + part.step
-        following = below[-count - 1] if count < len(below) else None
-        ends = not (following and following.line and _is_item(following) and not following.parts)
-        if abs(running - line.weight) <= min(
-            leeway(figure, steps), 1e-3 * abs(line.weight) + 2 * figure.step * (figure.step < 1)
-        ):
-            parts = below[: -count - 1 : -1]
-            points = (
-                evidence(line, parts, ends, False) + 4 * bool(rows) + 2 * bool(label and (opens or not ends or nearest))
-            )
-            points += 2 * bool(nearest and _outranks(line, nearest))
-            if points >= CONVINCING + (not rows and not opens and not label) and (count > 1 or not label or rows):
-                return count
-        if rows and ends and not (following and following.line and following.line.row <= max(rows)):
+        ends = not (following and _is_item(following) and not following.parts)
+        holds = abs(running - line.weight) <= min(leeway(figure, steps), widest)
+        if holds and _is_their_head(line, below[: -count - 1 : -1], bool(rows), opens, ends):
+            return count
+        if rows and ends and not _is_within(following, last):
             return count
     return 0
+
+
+def _is_within(tally: Tally | None, last_row: int) -> bool:
+    return bool(tally and tally.line and tally.line.row <= last_row)
+
+
+def _rows_added(line: Line, below: list[Tally], cells: Cells) -> list[int] | None:
+    """The rows that its formula adds, if it has one. None if it cannot be a total over its rows."""
+    label, terms, nearest = label_of(line.name), cells.terms(line), below[-1].line
+    if label not in ("", "subtotal", "named_total", "total", "lightship") or "weight" in line.derived:
+        return None
+    rows = [row.row for row, factor in terms.rows.items() if abs(factor - 1) < 1e-9] if terms else []
+    repeats_one = len(rows) == 1 and ":" not in line.figures["weight"].formula and not label
+    reads_upwards = terms and terms.rows and min(rows, default=0) < line.row
+    is_added_to_them = not rows and nearest and cells.are_added_together(line, nearest)
+    return None if repeats_one or reads_upwards or is_added_to_them else rows
+
+
+def _is_their_head(line: Line, parts: list[Tally], by_formula: bool, opens: bool, ends: bool) -> bool:
+    """`opens` and `ends` say that the run of rows begins and ends at a gap, a heading or a total."""
+    is_labelled, first = bool(label_of(line.name)), parts[0].line
+    points = evidence(line, parts, ends, False) + 4 * by_formula + 2 * is_labelled
+    points += 2 * bool(first and _outranks(line, first))
+    needed = CONVINCING + (not (by_formula or opens or is_labelled))
+    return points >= needed and (len(parts) > 1 or by_formula or not is_labelled)
 
 
 def _outranks(line: Line, under: Line) -> bool:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from lightship.importing.sums.evidence import adds_the_moments, is_at_their_centre
 from lightship.importing.sums.ledger import Ledger
 from lightship.importing.sums.shortfalls import by_arithmetic, is_mistyped
+from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.figures import significant_digits
 from lightship.importing.tables.headings import MOMENTS
 from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import Label, Standing, is_load, is_ship_part, label_of, sounds_like_load, standing_of
 
 _ROWS_SAMPLED = 50
+_NEAR_IF_NAMED, _NEAR, _NEAR_IF_CENTRED = 0.3, 0.25, 0.03  # how far a wrong total may be from its rows
 
 
 def wrong_total(ledger: Ledger, line: Line, label: Label) -> bool:
@@ -45,59 +47,72 @@ def follows_loads(ledger: Ledger) -> bool:
 
 
 def _is_named_as_total(ledger: Ledger, line: Line, label: Label) -> bool:
-    if label in ("total", "subtotal"):
-        return True
-    open_rows, everything = ledger.stack[ledger.open_start() :], ledger.stack[ledger.floor :]
-    names, own = ([t.name for t in rows[-_ROWS_SAMPLED:] if not t.parts] for rows in (open_rows, everything))
-    loads = sum(map(is_load, own))
     if label == "named_total":
-        # "Total steel" is an item in a summary, and "Total flooding" anywhere: a total outweighs each of its rows.
-        if len(names) < 2 or all(map(label_of, names)):
-            return not names and line.weight > max(tally.shown for tally in open_rows)
-        weights = sorted(tally.shown for tally in open_rows)
-        is_near = abs(line.weight - sum(weights)) <= 0.3 * sum(weights) and line.weight > weights[-1]
-        return (
-            is_near
-            or adds_the_moments(line, open_rows)
-            or (ledger.placed and not line.has_centre and line.weight > weights[-2])
-        )
+        return _closes_its_section(ledger, line)
     if label == "lightship":
-        sums = (ledger.weight_from(start) for start in ledger.likely_starts(carried=True))
-        is_near = any(weight / 2 < line.weight < 2 * weight for weight in sums)
-        closes_the_parts = line is ledger.last and 2 * sum(map(is_ship_part, own)) > len(own)
-        return (is_near or closes_the_parts) and (ledger.open > 1 or ledger.is_closed) and not follows_loads(ledger)
+        return _closes_the_ship(ledger, line)
     if label == "deadweight":
+        names = _item_names(ledger, ledger.open_start())
         return len(names) > 1 and 2 * sum(map(is_load, names)) > len(names)
-    return label == "displacement" and (loads > 0 or any(label_of(name) == "lightship" for name in own))
+    if label == "displacement":
+        return any(is_load(name) or label_of(name) == "lightship" for name in _item_names(ledger, ledger.floor))
+    return label in ("total", "subtotal")
+
+
+def _item_names(ledger: Ledger, start: int) -> list[str]:
+    return [tally.name for tally in ledger.stack[start:][-_ROWS_SAMPLED:] if not tally.parts]
+
+
+def _closes_its_section(ledger: Ledger, line: Line) -> bool:
+    """In a summary, "Total steel" is an item. A true total outweighs each of its rows, and is near their sum."""
+    rows, names = ledger.stack[ledger.open_start() :], _item_names(ledger, ledger.open_start())
+    weights = sorted(tally.shown for tally in rows)
+    if len(names) < 2 or all(map(label_of, names)):
+        return not names and line.weight > weights[-1]
+    is_near = abs(line.weight - sum(weights)) <= _NEAR_IF_NAMED * sum(weights) and line.weight > weights[-1]
+    lacks_a_centre = ledger.placed and not line.has_centre and line.weight > weights[-2]
+    return is_near or lacks_a_centre or adds_the_moments(line, rows)
+
+
+def _closes_the_ship(ledger: Ledger, line: Line) -> bool:
+    """Within a factor of 2 of the rows above; or whatever its figure, as the last row under a ship's parts."""
+    sums, names = map(ledger.weight_from, ledger.likely_starts(carried=True)), _item_names(ledger, ledger.floor)
+    is_near = any(weight / 2 < line.weight < 2 * weight for weight in sums)
+    closes_the_parts = line is ledger.last and 2 * sum(map(is_ship_part, names)) > len(names)
+    return (is_near or closes_the_parts) and (ledger.open > 1 or ledger.is_closed) and not follows_loads(ledger)
 
 
 def _is_placed_as_total(ledger: Ledger, line: Line) -> bool:
-    """With no label that we know: it has no name, or no centre, and is near what it should be."""
-    nameless, has_moments = ledger.named and not line.name, not line.figures.keys().isdisjoint(MOMENTS)
-    if not (nameless or has_moments or line is ledger.last or line.name in ledger.sum_names):
-        return False
-    closes = ledger.closes
-    figure, starts = line.figures["weight"], ledger.likely_starts()
-    if closes and has_moments and any(adds_the_moments(line, ledger.stack[start:]) for start in starts):
-        return True
+    """With no label that we know: it adds the moments, is named like another total, or stands last or nameless."""
     if line.name and line.name in ledger.sum_names:
         return True
-    if not (nameless or line is ledger.last) or (line.has_centre and not closes):
+    if _has_moments(line) and ledger.closes:
+        starts = ledger.likely_starts()
+        if any(adds_the_moments(line, ledger.stack[start:]) for start in starts):
+            return True
+    nameless = ledger.named and not line.name
+    if not (nameless or line is ledger.last) or (line.has_centre and not ledger.closes):
         return False
-    unplaced = ledger.placed and not line.has_centre
-    only_moments = unplaced and has_moments
-    for start in (starts[0], starts[-1]):
-        parts, miss = ledger.stack[start:], figure.value - ledger.weight_from(start)
-        if len(parts) < 2 or (not nameless and figure.value <= max(part.shown for part in parts)):
-            continue
-        near = abs(miss) <= 0.25 * abs(figure.value)
-        explained = bool(by_arithmetic(miss, [(part, part.shown) for part in parts], figure.step / 2))
-        if only_moments or (nameless and (near or explained or unplaced)):
-            return True
-        centred = abs(miss) <= 0.03 * abs(figure.value) and is_at_their_centre(line, parts)
-        if len(parts) > 3 and (centred or (explained and significant_digits(figure.value) >= 4) or (unplaced and near)):
-            return True
-    return False
+    starts = ledger.likely_starts()
+    return any(_looks_like_their_sum(ledger, line, ledger.stack[start:], nameless) for start in (starts[0], starts[-1]))
+
+
+def _has_moments(line: Line) -> bool:
+    return not line.figures.keys().isdisjoint(MOMENTS)
+
+
+def _looks_like_their_sum(ledger: Ledger, line: Line, parts: list[Tally], nameless: bool) -> bool:
+    figure, unplaced = line.figures["weight"], ledger.placed and not line.has_centre
+    if len(parts) < 2 or (not nameless and figure.value <= max(part.shown for part in parts)):
+        return False
+    miss = figure.value - sum(part.shown for part in parts)
+    is_near = abs(miss) <= _NEAR * abs(figure.value)
+    is_explained = bool(by_arithmetic(miss, [(part, part.shown) for part in parts], figure.step / 2))
+    if (unplaced and _has_moments(line)) or (nameless and (is_near or is_explained or unplaced)):
+        return True
+    is_centred = abs(miss) <= _NEAR_IF_CENTRED * abs(figure.value) and is_at_their_centre(line, parts)
+    is_telling = is_explained and significant_digits(figure.value) >= 4
+    return len(parts) > 3 and (is_centred or is_telling or (unplaced and is_near))
 
 
 def _meant_start(ledger: Ledger, line: Line, label: Label) -> int:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from lightship.checks.envelope import DATUMS, LONGEST_SHIP, OVERHANG
 from lightship.core.mass import total
-from lightship.findings import warning
+from lightship.findings import Finding, warning
 from lightship.importing.tables.figures import SIDES
 from lightship.importing.tables.model import Datum, Line, Table
 from lightship.importing.tables.page import Page
@@ -23,7 +24,9 @@ def from_aft(x: float, origin: Datum, length: float) -> float:
 def origin_named(texts: Iterable[str]) -> Datum | None:
     for text in texts:
         if mentions(text, "origin.midships"):
-            return "midships-aft" if mentions(text, "origin.positive_aft") else "midships"
+            # "The AP is 22 m aft of midships" does not say which way x runs.
+            runs_aft = mentions(text, "origin.aft_of_midships") and not re.search(r"\d", text)
+            return "midships-aft" if runs_aft or mentions(text, "origin.positive_aft") else "midships"
         text = without(text, "origin.positive_aft")
         if mentions(text, "origin.fp") != mentions(text, "origin.ap"):
             return "fp" if mentions(text, "origin.fp") else "ap"
@@ -77,24 +80,27 @@ def with_origins(
     usual = named.pop() if len(named) == 1 else "midships" if centred else None
     settled = []
     for table, items in tables.items():
-        xs = _xs(items)
-        is_beyond = (
-            length and usual and "midships" in usual and 4 * sum(x > _FAR_FORWARD * length for x in xs) > len(xs)
-        )
-        shown: Datum = (
-            "midships" if table in centred and usual in (None, "ap") else "ap" if is_beyond else usual or "ap"
-        )
-        origin = said[table] or shown
-        guessed = origin == "midships" and origin not in said.values()
+        origin = said[table] or _shown(items, usual, table in centred, length)
+        is_guessed = origin == "midships" and origin not in said.values()
         if origin == "midships" and not told and _stern_is_positive(items):
-            origin, guessed = "midships-aft", True
-        origin = "fp-forward" if origin == "fp" and sum(xs) < 0 else origin
-        keys = [key for key in ("lcg", "lcg_moment", "aft") if key in table.columns and guessed and xs]
-        doubts = [
-            warning(f"importing.ambiguous_reading__{origin.replace('-', '_')}", table.heading_cell(k)) for k in keys
-        ]
-        settled.append(table if origin == "ap" else table.reread(origin=origin, doubts=[*table.doubts, *doubts[:1]]))
+            origin, is_guessed = "midships-aft", True
+        origin = "fp-forward" if origin == "fp" and sum(_xs(items)) < 0 else origin
+        doubts = [*table.doubts, *(_doubt(table, origin) if is_guessed and _xs(items) else ())]
+        settled.append(table if origin == "ap" else table.reread(origin=origin, doubts=doubts))
     return settled
+
+
+def _shown(items: list[Line], usual: Datum | None, is_centred: bool, length: float | None) -> Datum:
+    """The origin of the file's other tables, unless this one's figures rule that out."""
+    if is_centred and usual in (None, "ap"):
+        return "midships"
+    far = [x for x in _xs(items) if length and x > _FAR_FORWARD * length]
+    return "ap" if not usual or ("midships" in usual and 4 * len(far) > len(_xs(items))) else usual
+
+
+def _doubt(table: Table, origin: Datum) -> list[Finding]:
+    cells = [table.heading_cell(key) for key in ("lcg", "lcg_moment", "aft") if key in table.columns]
+    return [warning(f"importing.ambiguous_reading__{origin.replace('-', '_')}", cell) for cell in cells[:1]]
 
 
 def _xs(items: list[Line]) -> list[float]:
