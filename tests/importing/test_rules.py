@@ -202,6 +202,12 @@ CONFIRMING = {
     "no total": Case(SHIP, confirmed=False),
     "no unit": Case(WHOLE.replace(" (t)", ""), confirmed=False),
     "an unknown unit": Case(WHOLE.replace("(t)", "(quintales)"), confirmed=False, codes="ambiguous_reading"),
+    "an unknown unit is not judged as tonnes": Case(
+        "Lpp|90\nB|2\nD|2\n\n" + WHOLE.replace("(t)", "(quintales)").replace("|12\n", "|6\n").replace("|5.1", ""),
+        (1000,),
+        False,
+        "ambiguous_reading",
+    ),
     "no name for the total or its rows": Case(
         HEAD + "Alfa|600|50|5\nBravo|300|20|3\nDelta|100|80|12\nTotal|1000", confirmed=False
     ),

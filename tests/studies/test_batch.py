@@ -88,7 +88,13 @@ def test_no_name_overwrites_an_input(template):
 
 
 @pytest.mark.parametrize(
-    ("heading", "words"), [("Lppp", "Did you mean Lpp?"), ("Hul.Weight", "hull.weight?"), ("MCR (hp)", "not hp")]
+    ("heading", "words"),
+    [
+        ("Lppp", "Did you mean Lpp?"),
+        ("Hul.Weight", "hull.weight?"),
+        ("MCR (hp)", "not hp"),
+        ("potencia (hp)", "not hp"),
+    ],
 )
 def test_a_bad_column_stops_everything(template, heading, words):
     outcome = batch(template, f"name,{heading}\nA,1\n")

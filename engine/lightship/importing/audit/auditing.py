@@ -10,7 +10,7 @@ from lightship.checks.placement import out_of_hull
 from lightship.findings import Finding
 from lightship.importing.audit import cells, links, omissions, plausible
 from lightship.importing.audit.confirmation import Confirmation, confirm, without_lightship
-from lightship.importing.audit.folding import folded
+from lightship.importing.audit.folding import QUESTIONS, folded
 from lightship.importing.audit.questions import Arithmetic, open_question
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.audit.totals import TotalAudit
@@ -43,7 +43,8 @@ class Audit:
 def audit(survey: Survey) -> Audit:
     """While it is not known which reading is the lightship, only each table's own arithmetic is audited."""
     chosen, question = survey.choice.chosen, open_question(survey)
-    ship = [] if question else list(dict.fromkeys(plausible.whole_ship(survey)))
+    is_unit_open = any(not table.unit_stated and _is_asked_about(table) for table in chosen.tables) if chosen else False
+    ship = [] if question or is_unit_open else list(dict.fromkeys(plausible.whole_ship(survey)))
     rows = RowAudit(survey.links.cells, {finding.cell for finding in ship if finding.code == "kg_for_t"})
     totals = TotalAudit(rows, survey.links.cells)
     read = {*(chosen.tables if chosen else ()), *(table for table in survey.tables if survey.role(table) != "left_out")}
@@ -55,6 +56,12 @@ def audit(survey: Survey) -> Audit:
     reading = confirm(survey, sums, question) if sums else without_lightship(survey)
     findings += [_as_a_note(own) if chosen and chosen.is_whole else own for own in survey.findings]
     return Audit(placed(folded([*reading.findings, *findings]), list(survey.links.cells.pages)), reading)
+
+
+def _is_asked_about(table: Table) -> bool:
+    """Whether a question stands on the heading of its weights."""
+    cell = table.heading_cell("weight" if "weight" in table.columns else "unit_weight")
+    return any(doubt.code in QUESTIONS and doubt.cell == cell for doubt in table.doubts)
 
 
 def _arithmetic(survey: Survey, totals: TotalAudit, read: set[Table]) -> list[Finding]:
