@@ -59,6 +59,9 @@ WITHIN_A_TABLE = {
     "a total over its rows": Case(
         HEAD + "STRUCTURE|600\nShell|400|55|4\nDecks|200|40|7\n", (600, 50, 5), False, "partial_lightship"
     ),
+    "a negative in brackets": Case(
+        SHIP + "Old mast|'(100)|80|12\nLightship|900", (900, 40, 13 / 3), codes="number_as_text"
+    ),
     "a deduction": Case(SHIP + "Less test weights|100|80|12\nLightship|900", (900, 40, 13 / 3)),
     "a total weight is for the whole quantity": Case(
         "Item|Qty|Total weight (t)|LCG|VCG\nSteel|1|600|50|5\nMachinery|2|300|20|3\nOutfit|4|100|80|12", confirmed=False
@@ -176,6 +179,10 @@ LOADS_AMONG_ITEMS = {
     "rows under a heading of loads": Case(SHIP + "Deadweight\nNets|30|5|8\nSalt|20|9|2", confirmed=False, loads=50),
     "rows after the lightship": Case(WHOLE + "Nets|30|5|8\nSalt|20|9|2\nTotal|1050", loads=50),
     "rows beside a lightship": Case(HEAD + "Lightship|1000|44|5.1\nNets|30|5|8\n" + LOADS, confirmed=False, loads=130),
+    "tanks of sea water": Case(
+        {"A": WHOLE, "B": "Space|Vol. m3|Weight (t)|LCG|VCG\nNo. 1|200|205|50|4\nNo. 2|400|410|40|4"}, loads=615
+    ),
+    "loads listed twice": Case({"A": WHOLE, "B": HEAD + LOADS, "C": HEAD + LOADS}, loads=100),
     "only loads": Case(HEAD + LOADS, None, False, "only_deadweight", 100),
 }
 CHOOSING = {
@@ -212,7 +219,7 @@ CONFIRMING = {
         HEAD + "Alfa|600|50|5\nBravo|300|20|3\nDelta|100|80|12\nTotal|1000", confirmed=False
     ),
     "another centre elsewhere": Case(
-        {"A": SHIP + "Total|1000", "B": HEAD + "Lightship|1000|44|5.6\n" + LOADS}, confirmed=False, loads=100
+        {"A": SHIP + "Total|1000", "B": HEAD + "Lightship|1000|44|5.2\n" + LOADS}, confirmed=False, loads=100
     ),
     "a repeated item": Case(SHIP + "Outfit|100|80|12\nLightship|1100", (1100,), False, "duplicate_item"),
     "rows after the total": Case(SHIP + "Total|1000\nMast|50|10|30", (1050,), False, ASKS),
