@@ -30,7 +30,7 @@ _CODES_OF_SLIP = {
     "moment": ("moment_mismatch", "total_mismatch", "typed_over_formula"),
     "centre": ("centre_mismatch", "out_of_hull", "margin_dilutes_centre", "summary_differs"),
     "unit": ("kg_for_t", "out_of_hull"),
-    "swapped": ("columns_swapped", "out_of_hull"),
+    "swapped": ("columns_swapped", "centre_mismatch", "out_of_hull"),
     "margin": ("total_mismatch", "margin_dilutes_centre", "quantity_twice"),
     "duplicate": ("duplicate_item", "total_mismatch"),
     "missing_centre": ("missing_centre",),
@@ -87,7 +87,7 @@ def _tells_of(finding: Finding, slip: Case) -> bool:
 
 def _is_true(finding: Finding, case: Case) -> bool:
     centres = [*case.get("lightship", []), None, None, None][1:3]
-    if finding.code == "missing_centre" and None in centres and "lightship" in case:
+    if finding.code == "missing_centre" and None in centres and not case.get("no_lightship"):
         return True
     if finding.code == "partial_lightship":
         return "partial" in case

@@ -26,6 +26,7 @@ NEARLY = 0.02  # a summary's figure this near its table's is the same weight, co
 _USUAL_MARGIN = 0.25  # the most that a margin adds, where no formula shows it
 _ROUNDED = 2e-3  # the most that rounding moves a weight
 _EXACT = 2e-4  # a percentage that fits this well is no chance
+_SAME_HEIGHT = 0.1
 _ROUND_FIGURE = 3  # significant digits, as in 1480
 _LONGEST_SUMMARY = 300  # rows
 _MOST_SUMS = 2000  # of one table
@@ -79,11 +80,15 @@ def same_name_or_centre(line: Line, target: Target, file: References) -> float |
 
 def row_of_a_summary(line: Line, target: Target, file: References) -> float | None:
     """Summary              Table 4
-    Outfit  215.4        Total  215.4   <- a whole table, which no name gives to another group
+    Outfit  215.4        Total  215.4   <- a whole table at about its height, and not of loads or another group
     """
     is_nameless = target.whole and not (group_named(line.name) and any(map(group_named, target.names)))
     is_telling = group_named(line.name) or significant_digits(line.weight) >= _ROUND_FIGURE
-    return 0.0 if is_nameless and is_telling and target.weighs(line) and file.is_summary(line.table) else None
+    if not (is_nameless and is_telling and target.weighs(line) and file.is_summary(line.table)):
+        return None
+    own, other = line.value("vcg"), target.tally.bare.vcg
+    is_elsewhere = own is not None and other is not None and abs(own - other) > _SAME_HEIGHT * abs(other)
+    return None if is_elsewhere or any(is_load(item.name) for item in target.tally.items[:_ROWS_SAMPLED]) else 0.0
 
 
 def same_name_with_a_margin(line: Line, target: Target, file: References) -> float | None:

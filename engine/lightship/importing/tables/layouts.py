@@ -236,9 +236,9 @@ def _body(layout: Layout) -> list[int]:
         if not any(page.is_number(row, column) for column in cells):
             words = [text for column in figures if len(plain(text := page.text(row, column))) > 0]
             strange = [t for t in words if not mentions(t, "row.empty") and t[0] != "=" and t[0] != "#"]
-            stands_alone = page.grid.all_text and row - 1 not in page.rows and row + 1 not in page.rows
-            if strange and stands_alone and len(cells) > 2 and _has_no_gaps(rows):
-                break  # the headings of a ruled table
+            is_set_apart = page.grid.all_text and row - 1 not in page.rows and _has_no_gaps(rows)
+            if strange and is_set_apart and len(page.rows[row]) > 2:
+                break  # the headings of another table
             over_numbers = {page.text(row, n) for n in cells if any(page.is_number(r, n) for r in rows[-3:])}
             if len(set(strange) | (over_numbers if strange else set())) >= 2 and not any(
                 isinstance(value, CellError) for value in cells.values()
