@@ -29,6 +29,7 @@ _HEIGHT = re.compile(r"(?<![(\[\d/])(?<!\d )(?<![EI]N )(?<![ei]n )\bKG\b")
 _SYMBOLS = frozenset(
     {"pr", "ls", "wl", "lw", "wr", "light", "leve", "leer", "prosca", "p r"}
 )  # for the lightship, among other things
+_SYMBOL_WORDS = frozenset(word for symbol in _SYMBOLS for word in symbol.split())
 _LONGEST_SYMBOL = 40  # characters, with its qualifiers
 _LONGEST_LABEL = 12  # words
 
@@ -158,7 +159,8 @@ def may_be_lightship(name: str) -> bool:
     >>> [may_be_lightship(name) for name in ("Schiff leer, betriebsklar", "KG rosca", "Lightship (KG)", "LWT + DWT")]
     [True, False, True, False]
     """
-    if len(name) >= _LONGEST_SYMBOL and not mentions(name, "row.lightship"):
+    has_a_symbol = len(name) < _LONGEST_SYMBOL and not _SYMBOL_WORDS.isdisjoint(plain(name).split())
+    if not (has_a_symbol or mentions(name, "row.lightship")):
         return False
     name = name.partition("=")[0] if re.search(r"\w.*=", name) else name  # a label may go on with its formula
     bare = unbracketed(name)

@@ -35,7 +35,7 @@ def centre_leeway(figure: Figure, items: list[Line], axis: str, centre: float) -
 
 def evidence(line: Line, parts: list[Tally], at_an_edge: bool, others_named: bool) -> int:
     """Points for `line` being the sum of `parts`, whose weight it has. Items such as 2, 3 and 5 t earn few."""
-    if line.has_centre and all(_is_numbered_like(line.name, part.name) for part in parts):
+    if line.has_centre and all(is_numbered_like(line.name, part.name) for part in parts):
         return 0
     figure = line.figures["weight"]
     items = [item for part in parts for item in part.items]
@@ -70,7 +70,7 @@ def _points_of_a_centre(line: Line, items: list[Line], axis: str) -> int:
     return 3 if max(arms) - min(arms) > 4 * room else -1 if is_one_more_in_their_place else 0
 
 
-def _is_numbered_like(name: str, other: str) -> bool:
+def is_numbered_like(name: str, other: str) -> bool:
     """True for "Plate 12" and "Plate 9"; false for "Deck 1" and "Deck 1.2"."""
     stem = name.rstrip(string.digits)
     return stem != name and stem == other.rstrip(string.digits)

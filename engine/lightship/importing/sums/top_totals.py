@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from lightship.importing.sums.cells import Cells
-from lightship.importing.sums.evidence import CONVINCING, evidence, leeway
+from lightship.importing.sums.evidence import CONVINCING, evidence, is_numbered_like, leeway
 from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.model import Line
 from lightship.vocabulary.labels import label_of
@@ -61,6 +61,8 @@ def _rows_added(line: Line, below: list[Tally], cells: Cells) -> list[int] | Non
     """The rows that its formula adds, if it has one. None if it cannot be a total over its rows."""
     label, terms, nearest = label_of(line.name), cells.terms(line), below[-1].line
     if label not in ("", "subtotal", "named_total", "total", "lightship") or "weight" in line.derived:
+        return None
+    if not (label or terms) and line.has_centre and is_numbered_like(line.name, below[-1].name):
         return None
     rows = [row.row for row, factor in terms.rows.items() if abs(factor - 1) < 1e-9] if terms else []
     repeats_one = len(rows) == 1 and ":" not in line.figures["weight"].formula and not label

@@ -88,7 +88,8 @@ def centres_among(lines: list[Line], layout: Layout, unit: str) -> dict[Line, li
     """The rows that are no items, but give the centre of those above them."""
     found = {}
     for line in lines:
-        if is_just(line.name.partition(":")[0], "row.margin"):
+        is_a_whole_item = len(line.figures) > 2 and "weight" in line.figures and not mentions(line.name, *_TELLING)
+        if is_a_whole_item or is_just(line.name.partition(":")[0], "row.margin"):
             continue
         if len(line.figures) <= 3 and (stated := stated_centres(line, layout, unit)):
             own = {figure.at for _, figure in stated}
