@@ -208,6 +208,9 @@ CONFIRMING = {
     "all in order": Case(WHOLE),
     "no total": Case(SHIP, confirmed=False),
     "no unit": Case(WHOLE.replace(" (t)", ""), confirmed=False),
+    "a unit in the moments": Case(
+        "Item|Weight|LCG|VCG|Long. moment (t·m)\nSteel|600|50|5|30000\nMachinery|400|35|5.25|14000\nLightship|1000"
+    ),
     "an unknown unit": Case(WHOLE.replace("(t)", "(quintales)"), confirmed=False, codes="ambiguous_reading"),
     "an unknown unit is not judged as tonnes": Case(
         "Lpp|90\nB|2\nD|2\n\n" + WHOLE.replace("(t)", "(quintales)").replace("|12\n", "|6\n").replace("|5.1", ""),
@@ -248,6 +251,11 @@ def test_a_rule(name, tmp_path):
         {*case.codes.split()},
         case.loads,
     )
+
+
+def test_the_loads_that_are_taken_out_of_a_list_are_named(tmp_path):
+    (finding, *_) = audit(read(CASES["cargo in a plain total"].sheets, tmp_path)).findings
+    assert (finding.code, finding.cell, "Cargo" in finding.message) == ("row_left_out", "S!B5", True)
 
 
 def test_a_table_cannot_be_changed(tmp_path):

@@ -138,17 +138,18 @@ def test_a_tutor_checks_a_class(visit, tmp_path):
     for name, source in (
         ("a/pesos.xlsx", "tanker.xlsx"),
         ("b/pesos.xlsx", "coaster.xlsx"),
-        ("c/equipo.csv", "catamaran-outfit.csv"),
     ):
         (folder / name).parent.mkdir(parents=True)
         shutil.copy(SAMPLES / source, folder / name)
+    (folder / "c").mkdir()
+    shutil.copy(ROOT / "tests/data/cases/reading/pounds.csv", folder / "c" / "equipo.csv")
     shutil.copy(ROOT / "workbooks" / "ahts.xlsx", folder / "c")
     (folder / "c" / "roto.xlsx").write_bytes(b"PK\x03\x04")
     (folder / "c" / "plano.dwg").write_bytes(b"AC10" + bytes(21_000_000))
     visit.choose("folder", folder)
     visit.sees("h1", visit.words("web.class_title", count=5))
     verdicts = [
-        visit.words(f"review.{key}") for key in ("confirmed", "unconfirmed", "calculated", "confirmed", "not_read")
+        visit.words(f"review.{key}") for key in ("unconfirmed", "unconfirmed", "calculated", "confirmed", "not_read")
     ]
     expect(page.locator(".class :is(.sound, .doubtful)")).to_have_text(verdicts)
     expect(page.locator(".warning")).to_have_text(visit.words("review.passed_over", names="clase/c/plano.dwg"))

@@ -109,7 +109,7 @@ BREAKS = {
     "a decimal point": (fill("Partidas", STEEL, Cantidad="1.5"), "fila 5: Una celda de esta fila tiene texto"),
     "a weight erased": (fill("Partidas", STEEL + 1, Peso=None), "fila 6: Escriba un peso"),
     "a heading changed": (lambda o: o.do("type", "Partidas", [(4, 3, "Peso (kg)")]), "su encabezado"),
-    "a condition without %": (lambda o: o.do("type", "Peso muerto", [(4, 16, "Lastre")]), "termine con %"),
+    "a condition without %": (lambda o: o.do("type", "Peso muerto", [(4, 9, "Lastre")]), "termine con %"),
     "Cb in per cent": (lambda o: o.give(Cb=80), "Buque, fila 10: Debe ser mayor que 0 y como mucho 1"),
     "a symbol emptied": (lambda o: o.give(xg_maquinas=None), "Escriba un número"),
     "power in hp": (fill("Buque", "MCR", Unidad="hp"), "debe estar en kW"),

@@ -25,6 +25,7 @@ TABLE_CHECKS = (plausible.outside_its_ends, plausible.listed_twice, cells.unread
 LIGHTSHIP_CHECKS = (
     omissions.omissions,
     omissions.other_lightships,
+    omissions.loads_among_the_items,
     links.applied_twice,
     links.moved_by_a_summary,
     plausible.listed_in_two_tables,

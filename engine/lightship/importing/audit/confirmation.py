@@ -13,6 +13,8 @@ from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import centre_of
 from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
+from lightship.importing.tables.headings import MOMENTS
+from lightship.importing.tables.model import Table
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt
@@ -79,12 +81,17 @@ def _lack(chosen: Candidate, survey: Survey, findings: list[Finding]) -> str:
         "columns": any(table.guessed for table in chosen.tables) or not doubts.isdisjoint(QUESTIONS),
         "centres": is_unplaced and ("unread_cells" in doubts or bool(survey.lacking)),
         "own_centre": _differs_in_a_centre(chosen, survey) and all(own.severity == "note" for own in findings),
-        "unit": "kg_for_t" in doubts or not (has_unit or all(table.unit_stated for table in chosen.tables)),
+        "unit": "kg_for_t" in doubts or not (has_unit or all(map(_names_its_unit, chosen.tables))),
         "name": not (chosen.spans_the_ship or survey.choice.told),
         "report": any(own.code in _UNSURE_OF_A_REPORT and own.severity != "note" for own in survey.findings),
         "slips": bool(uncorrected_in(chosen, findings)),
     }
     return next((key for key, is_lacking in lacks.items() if is_lacking), "")
+
+
+def _names_its_unit(table: Table) -> bool:
+    """Over its weights, or in that of its moments."""
+    return table.unit_stated or any(table.layout.headings[n].unit for n in table.layout.having(*MOMENTS))
 
 
 def _differs_in_a_centre(chosen: Candidate, survey: Survey) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from lightship.findings import Finding, note, warning
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
-from lightship.importing.sums.references import Target
+from lightship.importing.sums.references import NamedSum
 from lightship.importing.sums.shortfalls import is_mistyped
 from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
@@ -17,6 +17,7 @@ from lightship.spelling import excerpt
 from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import Standing, group_named, label_of, may_be_lightship, standing_of
 
+_MOST_NAMED = 20
 _NEAR = 0.5  # a figure further than this from the lightship is of something else
 
 
@@ -47,7 +48,7 @@ def _linked_to_one_item(chosen: Candidate, survey: Survey) -> Iterator[tuple[Tal
         if not table or table in chosen.tables:
             continue
         for whole in (own for own in survey.structures[table].sums if own.line):
-            if Target(whole, table, (whole.name, table.title, table.page.title)).is_named_like(row.name):
+            if NamedSum(whole, table, (whole.name, table.title, table.page.title)).is_named_like(row.name):
                 reached = [part for part in whole.walk() if part in chosen.reach]
                 if reached == [item] and abs(whole.shown - item.shown) > whole.step:
                     yield row, item, whole
@@ -90,6 +91,14 @@ def other_lightships(chosen: Candidate, survey: Survey, totals: TotalAudit) -> I
             is_a_summary = any(mentions(text, "row.summary") for text in own.line.captions)
             remark = warning if is_a_summary or is_mistyped(own.line.figures["weight"], chosen.weight) else note
             yield remark("importing.summary_differs__stated", own.place, weight=own.weight, other=chosen.weight)
+
+
+def loads_among_the_items(chosen: Candidate, survey: Survey, totals: TotalAudit) -> Iterator[Finding]:
+    """Where nothing is called the lightship, it is we who took the loads out of its table."""
+    for table in () if chosen.names else chosen.tables:
+        if loads := [line for line in survey.structures[table].items if line in survey.carried]:
+            names = excerpt(", ".join(line.name for line in loads[:_MOST_NAMED]), 120)
+            yield note("importing.row_left_out__loads", loads[0].cell("weight"), names=names)
 
 
 def left_out(survey: Survey, read: set[Table]) -> Iterator[Finding]:

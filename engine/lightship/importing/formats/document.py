@@ -27,15 +27,15 @@ _PLAIN |= {0xFB00 + n: letters for n, letters in enumerate(("ff", "fi", "fl", "f
 _MOST_HEADING_ROWS = 4
 
 
-class Cell(NamedTuple):
+class ReportCell(NamedTuple):
     column: int  # from 0
     text: str
     width: int = 1
     height: int = 1
 
 
-class Row(NamedTuple):
-    cells: list[Cell]
+class ReportRow(NamedTuple):
+    cells: list[ReportCell]
     page: int = 0  # a Word file does not tell its pages
 
     @property
@@ -44,8 +44,8 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Table:
-    rows: list[Row]
+class ReportTable:
+    rows: list[ReportRow]
     width: int
     caption: Prose | None = None
 
@@ -56,14 +56,14 @@ class Prose(NamedTuple):
     warning: str = ""  # the key of a message on why this is no table
 
 
-class Picture(NamedTuple):
+class ReportPicture(NamedTuple):
     page: int = 0
 
 
-Block = Table | Prose | Picture
+Block = ReportTable | Prose | ReportPicture
 
 
-class Box(NamedTuple):
+class CellBox(NamedTuple):
     """A cell by its edges, in any unit."""
 
     text: str
@@ -96,19 +96,19 @@ def raised(before: str, text: str) -> str:
     return f"^{text}" if before[-1:].isdigit() and re.match(r"[-−–]?\d", text) else text
 
 
-def table_of(boxes: Sequence[Box], tolerance: float, page: int = 0) -> Table:
+def table_of(boxes: Sequence[CellBox], tolerance: float, page: int = 0) -> ReportTable:
     """Edges within `tolerance` are one, unless that would leave a cell no column."""
     edges: list[float] = []
     for edge in sorted({edge for box in boxes for edge in (box.left, box.right)}):
         if not edges or edge - edges[-1] > tolerance:
             edges.append(edge)
-    rows = [Row([], page) for _ in range(max(box.row for box in boxes) + 1)]
+    rows = [ReportRow([], page) for _ in range(max(box.row for box in boxes) + 1)]
     for box in sorted(boxes, key=lambda box: box.left):
         left, right = bisect_right(edges, box.left), bisect_right(edges, box.right)
         if left == right and tolerance:
             return table_of(boxes, 0, page)
-        rows[box.row].cells.append(Cell(left - 1, box.text, right - left, box.height))
-    return Table(rows, len(edges) - 1)
+        rows[box.row].cells.append(ReportCell(left - 1, box.text, right - left, box.height))
+    return ReportTable(rows, len(edges) - 1)
 
 
 def as_prose(rows: Iterable[Iterable[str]], page: int) -> list[Prose]:
@@ -121,25 +121,27 @@ def document_grid(blocks: Iterable[Block], name: str) -> Grid:
     grid, row, tables = Grid(name, all_text=True), 1, 0
     parts = _with_captions(_with_tables_continued(_with_equations(list(blocks))))
     for n, block in enumerate(parts):
-        if isinstance(block, Table):
+        if isinstance(block, ReportTable):
             tables += 1
             row = _put_table(grid, block, row + ((row - 1) in grid.places), tables) + 1
-        elif isinstance(block, Picture):
+        elif isinstance(block, ReportPicture):
             grid.has_pictures = True
         else:
             grid.put(row, 1, block.text)
             grid.places[row] = say("grids.on_page", page=block.page) if block.page else ""
-            is_pictured = _label(block) and any(isinstance(near, Picture) for near in parts[max(n - 1, 0) : n + 2])
+            is_pictured = _label(block) and any(
+                isinstance(near, ReportPicture) for near in parts[max(n - 1, 0) : n + 2]
+            )
             if key := block.warning or ("grids.unread_picture" if is_pictured else ""):
                 grid.findings.append(warning(key, grid.address(row, 1), caption=excerpt(block.text, 80)))
             row += 1
     return grid
 
 
-def _put_table(grid: Grid, table: Table, top: int, number: int) -> int:
+def _put_table(grid: Grid, table: ReportTable, top: int, number: int) -> int:
     """Returns the row under it."""
     name = _label(table.caption) or say("grids.in_table", number=number)
-    rows = [Row([Cell(0, table.caption.text)], table.caption.page)] if table.caption else []
+    rows = [ReportRow([ReportCell(0, table.caption.text)], table.caption.page)] if table.caption else []
     for row, (cells, page) in enumerate(rows + table.rows, top):
         grid.places[row] = say("grids.on_page", page=page) if page else name
         for column, text, width, height in cells:
@@ -174,9 +176,9 @@ def _with_captions(blocks: list[Block]) -> list[Block]:
             if n not in taken and n + step in shown:
                 shown.remove(n + step)
                 taken.add(n)
-                if isinstance(table := blocks[n + step], Table):
+                if isinstance(table := blocks[n + step], ReportTable):
                     table.caption = caption
-    given = {id(block.caption) for block in blocks if isinstance(block, Table)}
+    given = {id(block.caption) for block in blocks if isinstance(block, ReportTable)}
     return [block for block in blocks if id(block) not in given]
 
 
@@ -188,23 +190,23 @@ def _with_tables_continued(blocks: list[Block]) -> list[Block]:
         while end and isinstance(last := result[end - 1], Prose) and _is_continuation_mark(last):
             end -= 1
         above = result[end - 1] if end else None
-        if not isinstance(block, Table):
+        if not isinstance(block, ReportTable):
             result.append(block)
-        elif isinstance(above, Table) and _is_overleaf(block, above) and (rest := _rest_of(above, block)):
+        elif isinstance(above, ReportTable) and _is_overleaf(block, above) and (rest := _rest_of(above, block)):
             above.rows += rest
             del result[end:]
-        elif any(_is_stray(block, other) for other in result[-_MOST_HEADING_ROWS:] if isinstance(other, Table)):
+        elif any(_is_stray(block, other) for other in result[-_MOST_HEADING_ROWS:] if isinstance(other, ReportTable)):
             result += as_prose(([cell.text for cell in row.cells] for row in block.rows), block.rows[0].page)
         else:
             result.append(block)
     return result
 
 
-def _is_overleaf(table: Table, above: Table) -> bool:
+def _is_overleaf(table: ReportTable, above: ReportTable) -> bool:
     return table.rows[0].page > above.rows[-1].page
 
 
-def _is_stray(table: Table, above: Table) -> bool:
+def _is_stray(table: ReportTable, above: ReportTable) -> bool:
     """Whether its rows, with no headings, would pass for more of the table above, but in other columns."""
     is_bare = sum(is_figure(cell.text) for cell in table.rows[0].cells) > 1
     return _is_overleaf(table, above) and is_bare and table.width != above.width
@@ -214,7 +216,7 @@ def _is_continuation_mark(line: Prose) -> bool:
     return (len(line.text) < 50 or is_caption(line.text)) and bool(_CONTINUED.search(line.text))
 
 
-def _rest_of(above: Table, table: Table) -> list[Row]:
+def _rest_of(above: ReportTable, table: ReportTable) -> list[ReportRow]:
     """The rows that `table` adds to the one before the page break; none if it is another table."""
     rows = table.rows
     for heading in above.rows[:_MOST_HEADING_ROWS]:

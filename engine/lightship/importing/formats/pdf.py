@@ -9,9 +9,9 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from lightship.findings import InputError, error, warning
-from lightship.importing.formats.document import Block, Picture, document_grid
+from lightship.importing.formats.document import Block, ReportPicture, document_grid
 from lightship.importing.formats.grid import Grid
-from lightship.importing.formats.pdf_lines import Line, lines_of
+from lightship.importing.formats.pdf_lines import PrintedLine, lines_of
 from lightship.importing.formats.pdf_ruled import with_ruled_tables
 from lightship.importing.formats.pdf_unruled import with_unruled_tables
 
@@ -37,23 +37,23 @@ def pdf_grid(data: bytes, name: str) -> Grid:
     return grid
 
 
-def _blocks(pages: list[Printed], bodies: list[list[Line]]) -> Iterator[Block]:
-    parts: list[Line | Block] = []
+def _blocks(pages: list[Printed], bodies: list[list[PrintedLine]]) -> Iterator[Block]:
+    parts: list[PrintedLine | Block] = []
     for page, lines in zip(pages, bodies, strict=True):
-        pictures = [(y, Picture(page.number)) for y in page.pictures if _from_edge(y, page) > _MARGIN]
-        found: list[tuple[float, Line | Block]] = [*with_ruled_tables(lines, page.floors), *pictures]
+        pictures = [(y, ReportPicture(page.number)) for y in page.pictures if _from_edge(y, page) > _MARGIN]
+        found: list[tuple[float, PrintedLine | Block]] = [*with_ruled_tables(lines, page.floors), *pictures]
         parts += [part for _, part in sorted(found, key=lambda own: own[0])]
-    for _, run in groupby(parts, key=lambda part: isinstance(part, Line)):
+    for _, run in groupby(parts, key=lambda part: isinstance(part, PrintedLine)):
         group = list(run)
-        yield from with_unruled_tables([part for part in group if isinstance(part, Line)])
-        yield from (part for part in group if not isinstance(part, Line))
+        yield from with_unruled_tables([part for part in group if isinstance(part, PrintedLine)])
+        yield from (part for part in group if not isinstance(part, PrintedLine))
 
 
 def _from_edge(y: float, page: Printed) -> float:
     return min(y - page.top, page.top + page.height - y) / page.height
 
 
-def _without_furniture(pages: list[Printed]) -> list[list[Line]]:
+def _without_furniture(pages: list[Printed]) -> list[list[PrintedLine]]:
     """The lines of each page, less those at its top and foot that number it or that other pages repeat."""
     lines = [list(lines_of(page)) for page in pages]
     marks = {
@@ -64,7 +64,7 @@ def _without_furniture(pages: list[Printed]) -> list[list[Line]]:
     }
     repeats = Counter(mark for own in marks.values() for mark in own)
 
-    def is_furniture(line: Line, page: Printed) -> bool:
+    def is_furniture(line: PrintedLine, page: Printed) -> bool:
         times = max((repeats[mark] for mark in marks.get(line, ())), default=0)
         is_number = bool(_PAGE_NUMBER.fullmatch(line.text))
         if _from_edge(line.y, page) < _MARGIN:
@@ -74,7 +74,7 @@ def _without_furniture(pages: list[Printed]) -> list[list[Line]]:
     return [[line for line in own if not is_furniture(line, page)] for page, own in zip(pages, lines, strict=True)]
 
 
-def _marks(line: Line, page: Printed) -> set[tuple[int, str]]:
+def _marks(line: PrintedLine, page: Printed) -> set[tuple[int, str]]:
     """What the same header has in common on another page: its height, and its text but for the page's number."""
     text, height = line.text[:200], round((line.y - page.top) / _SAME_HEIGHT)
     numbers = re.finditer(r"\d{1,4}", text)
@@ -82,7 +82,7 @@ def _marks(line: Line, page: Printed) -> set[tuple[int, str]]:
     return {(height, own) for own in (text, *texts)}
 
 
-def _is_of_a_table(line: Line, around: list[Line]) -> bool:
+def _is_of_a_table(line: PrintedLine, around: list[PrintedLine]) -> bool:
     """Rows and headings recur at the edges of pages too."""
     rows = (own for own in around if own is not line and abs(own.y - line.y) < _UNDER_HEADINGS * line.size)
     alike = (row.figures and len(row.phrases) <= len(line.phrases) + 1 for row in rows)

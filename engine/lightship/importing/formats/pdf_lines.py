@@ -36,7 +36,7 @@ class Phrase(NamedTuple):
 
 
 @dataclass(eq=False)
-class Line:
+class PrintedLine:
     page: int
     y: float
     size: float
@@ -65,7 +65,7 @@ class Line:
         return len(self.phrases) > 1 and not self.figures and not is_listed
 
 
-def lines_of(page: Printed) -> Iterator[Line]:
+def lines_of(page: Printed) -> Iterator[PrintedLine]:
     walls = [wall for wall in page.walls if not _is_frame(wall, page)]
     groups: list[tuple[Word, list[Word]]] = []  # each with its largest word, as others may be raised or lowered
     for word in sorted(page.words, key=lambda word: word.y):
@@ -75,7 +75,7 @@ def lines_of(page: Printed) -> Iterator[Line]:
         else:
             groups.append((word, [word]))
     for n, (main, words) in enumerate(groups):
-        line = Line(page.number, main.y, main.size, [], [])
+        line = PrintedLine(page.number, main.y, main.size, [], [])
         middle = line.middle
         line.walls = [wall for wall in walls if wall.start < middle < wall.end]
         words.sort(key=lambda word: word.left)

@@ -8,19 +8,21 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from lightship.importing.formats.document import Box, Table, is_figure, joined, table_of
-from lightship.importing.formats.pdf_lines import TOUCHING, Line
+from lightship.importing.formats.document import CellBox, ReportTable, is_figure, joined, table_of
+from lightship.importing.formats.pdf_lines import TOUCHING, PrintedLine
 
 if TYPE_CHECKING:
     from lightship.importing.formats.pdf_pages import Rule
 
 _Edges = tuple[float, float, float, float]  # left, right, top, bottom
-_Cells = dict[_Edges, dict[Line, list[str]]]
+_Cells = dict[_Edges, dict[PrintedLine, list[str]]]
 
 
-def with_ruled_tables(lines: list[Line], floors: list[Rule]) -> Iterator[tuple[float, Line | Table]]:
+def with_ruled_tables(
+    lines: list[PrintedLine], floors: list[Rule]
+) -> Iterator[tuple[float, PrintedLine | ReportTable]]:
     """The tables of a page, and the lines outside them, each with its y."""
-    runs: list[list[Line]] = []
+    runs: list[list[PrintedLine]] = []
     for line in lines:
         if runs and not set(line.walls).isdisjoint(runs[-1][-1].walls):
             runs[-1].append(line)
@@ -31,7 +33,7 @@ def with_ruled_tables(lines: list[Line], floors: list[Rule]) -> Iterator[tuple[f
         yield from [(run[0].y, _table(cells, run[0].page))] if cells else ((line.y, line) for line in run)
 
 
-def _cells(lines: list[Line], floors: list[Rule]) -> _Cells:
+def _cells(lines: list[PrintedLine], floors: list[Rule]) -> _Cells:
     """The texts in each box, line by line. Empty if the rules do not part all the columns."""
     cells: _Cells = defaultdict(dict)
     levels = [floor.at for floor in floors]
@@ -55,7 +57,7 @@ def _nearest(floors: list[Rule], x: float, otherwise: float) -> float:
     return next((floor.at for floor in floors if floor.start < x < floor.end), otherwise)
 
 
-def _table(cells: _Cells, page: int) -> Table:
+def _table(cells: _Cells, page: int) -> ReportTable:
     filled = {edges: cell for edges, cell in cells.items() if cell}
     stacks = {edges[2:] for edges, cell in filled.items() if _is_stack(cell, edges, filled)}
     texts: list[tuple[str, _Edges]] = []
@@ -65,16 +67,16 @@ def _table(cells: _Cells, page: int) -> Table:
         else:
             texts.append((joined(" ".join(own) for own in cell.values()), (left, right, top, bottom)))
     tops = sorted({edges[2] for _, edges in texts})
-    boxes = [Box("", left, right, 0) for left, right in {edges[:2] for edges in cells}]
+    boxes = [CellBox("", left, right, 0) for left, right in {edges[:2] for edges in cells}]
     for text, (left, right, top, bottom) in texts:
         row = bisect(tops, top) - 1
-        boxes.append(Box(text, left, right, row, max(bisect(tops, bottom - TOUCHING) - row, 1)))
+        boxes.append(CellBox(text, left, right, row, max(bisect(tops, bottom - TOUCHING) - row, 1)))
     table = table_of(boxes, TOUCHING, page)
     table.rows = [row._replace(cells=[cell for cell in row.cells if cell.text]) for row in table.rows]
     return table
 
 
-def _is_stack(cell: dict[Line, list[str]], edges: _Edges, cells: _Cells) -> bool:
+def _is_stack(cell: dict[PrintedLine, list[str]], edges: _Edges, cells: _Cells) -> bool:
     """Whether a box holds the figures of several rows, with no rule between them. A wrapped figure has no new name."""
     lines = [line for line, texts in cell.items() if is_figure(" ".join(texts))]
     if len(lines) != 2:

@@ -6,8 +6,18 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 
-from lightship.importing.formats.document import Block, Cell, Prose, Row, Table, as_prose, is_caption, is_figure, joined
-from lightship.importing.formats.pdf_lines import NARROW_GAP, Line, Phrase, phrases_of
+from lightship.importing.formats.document import (
+    Block,
+    Prose,
+    ReportCell,
+    ReportRow,
+    ReportTable,
+    as_prose,
+    is_caption,
+    is_figure,
+    joined,
+)
+from lightship.importing.formats.pdf_lines import NARROW_GAP, Phrase, PrintedLine, phrases_of
 
 _FARTHEST_ROW, _CLOSEST_ROW = 3.6, 1.4  # baseline to baseline, in sizes of the type
 _WRAPPED = 0.85  # of the distance between rows: the lines of one cell are closer
@@ -20,7 +30,7 @@ _MOST_WORDS = 10  # in a line between rows
 _Column = tuple[float, float]
 
 
-def with_unruled_tables(lines: list[Line]) -> Iterator[Block]:
+def with_unruled_tables(lines: list[PrintedLine]) -> Iterator[Block]:
     """The lines as tables and prose. They may be of several pages."""
     done = 0
     for first, line in enumerate(lines):
@@ -32,15 +42,15 @@ def with_unruled_tables(lines: list[Line]) -> Iterator[Block]:
     yield from (Prose(own.text, own.page) for own in lines[done:])
 
 
-def _distance(upper: Line, lower: Line) -> float:
+def _distance(upper: PrintedLine, lower: PrintedLine) -> float:
     return (lower.y - upper.y) / min(upper.size, lower.size) if upper.page == lower.page else _FARTHEST_ROW
 
 
-def _is_over_figures(line: Line, row: Line) -> bool:
+def _is_over_figures(line: PrintedLine, row: PrintedLine) -> bool:
     return any(phrase.overlaps(figure.left, figure.right) for phrase in line.phrases for figure in row.figures)
 
 
-def _top(lines: list[Line], first: int, limit: int) -> int:
+def _top(lines: list[PrintedLine], first: int, limit: int) -> int:
     """Where the headings over the first row start. A section's name may stand between."""
     top = first
     for n in range(first - 1, max(first - _MOST_HEADINGS - 2, limit) - 1, -1):
@@ -55,7 +65,7 @@ def _top(lines: list[Line], first: int, limit: int) -> int:
     return top
 
 
-def _end(lines: list[Line], first: int) -> int:
+def _end(lines: list[PrintedLine], first: int) -> int:
     """The index after the table's last line."""
     last, widest = first, lines[first]
     for n in range(first + 1, len(lines)):
@@ -75,7 +85,7 @@ def _end(lines: list[Line], first: int) -> int:
     return last + 1
 
 
-def _ends_a_name(line: Line, table: list[Line]) -> bool:
+def _ends_a_name(line: PrintedLine, table: list[PrintedLine]) -> bool:
     """Whether it is close under the last row's name, which had no room for its first word."""
     own, word = line.phrases[0], line.phrases[0].words[0]
     names = [[name for name in row.phrases if name.overlaps(own.left, word.right)] for row in table]
@@ -87,14 +97,14 @@ def _ends_a_name(line: Line, table: list[Line]) -> bool:
     return distance < _WRAPPED or (is_full and (own.right <= widest + line.size or line.text[0].islower()))
 
 
-def _lines_up(line: Line, row: Line) -> bool:
+def _lines_up(line: PrintedLine, row: PrintedLine) -> bool:
     """Whether most figures of the shorter are under one of the other's, and none under two."""
     fewer, more = sorted((line.figures, row.figures), key=len)
     counts = [sum(own.overlaps(other.left, other.right) for other in more) for own in fewer]
     return max(counts) == 1 and 2 * sum(counts) >= len(counts)
 
 
-def _read(above: list[Line], body: list[Line]) -> Sequence[Block]:
+def _read(above: list[PrintedLine], body: list[PrintedLine]) -> Sequence[Block]:
     rows = [line for line in body if line.figures]
     is_equation = len(rows) < 3 and len(rows[-1].figures) < 3 and any("=" in line.text for line in above + body)
     if is_equation or (len(rows) == 1 and not above):
@@ -113,10 +123,10 @@ def _read(above: list[Line], body: list[Line]) -> Sequence[Block]:
         if len(columns) < 3 or not headings:  # a list or an equation, rather than a table
             return [Prose(line.text, line.page) for line in lines]
         return as_prose(([phrase.text for phrase in line.phrases] for line in lines), lines[0].page)
-    return [Table(_headings(headings, columns) + _unwrapped(body, cells), len(columns))]
+    return [ReportTable(_headings(headings, columns) + _unwrapped(body, cells), len(columns))]
 
 
-def _ends_a_heading(line: Line, before: Line) -> bool:
+def _ends_a_heading(line: PrintedLine, before: PrintedLine) -> bool:
     """Under the first heading it would rather be a section's name."""
     return _distance(before, line) < _CLOSEST_ROW and line.phrases[0].left > before.phrases[0].right
 
@@ -125,7 +135,7 @@ def _under(phrase: Phrase, columns: list[_Column]) -> list[int]:
     return [n for n, column in enumerate(columns) if phrase.overlaps(*column)]
 
 
-def _columns(rows: list[Line]) -> list[_Column]:
+def _columns(rows: list[PrintedLine]) -> list[_Column]:
     """The fullest rows come first, so that a name which runs over two columns does not make them one."""
     columns: list[_Column] = []
     for row in sorted(rows, key=lambda row: -len(row.phrases)):
@@ -144,17 +154,17 @@ def _in_order(phrases: list[Phrase], columns: list[_Column]) -> bool:
     return len(phrases) == len(columns) and all(_under(own, columns) in ([], [n]) for n, own in enumerate(phrases))
 
 
-def _cells(phrases: list[Phrase], columns: list[_Column]) -> list[Cell]:
+def _cells(phrases: list[Phrase], columns: list[_Column]) -> list[ReportCell]:
     """One for each phrase. One that is under no column goes to the nearest."""
     cells = []
     for phrase in phrases:
         gaps = [max(left - phrase.right, phrase.left - right) for left, right in columns]
         under = _under(phrase, columns) or [gaps.index(min(gaps))]
-        cells.append(Cell(under[0], phrase.text, len(under)))
+        cells.append(ReportCell(under[0], phrase.text, len(under)))
     return cells
 
 
-def _is_in_doubt(line: Line, cells: list[Cell]) -> bool:
+def _is_in_doubt(line: PrintedLine, cells: list[ReportCell]) -> bool:
     """Whether a figure stands under two columns, or shares one; or two figures have run together."""
     figures = [cell for cell, phrase in zip(cells, line.phrases, strict=True) if phrase in line.figures]
     shared = {b.column for a, b in pairwise(cells) if a.column + a.width > b.column > 0}
@@ -162,26 +172,26 @@ def _is_in_doubt(line: Line, cells: list[Cell]) -> bool:
     return any(spread) or any(cell.column in shared for cell in figures)
 
 
-def _are_astray(headings: list[Line], columns: list[_Column]) -> bool:
+def _are_astray(headings: list[PrintedLine], columns: list[_Column]) -> bool:
     """Whether two headings of one line fall on one column of figures."""
     lines = (_cells(line.phrases, columns) for line in headings if not _in_order(line.phrases, columns))
     return any(a.column + a.width > b.column > 0 for cells in lines for a, b in pairwise(cells))
 
 
-def _gathered(cells: list[Cell]) -> list[Cell]:
+def _gathered(cells: list[ReportCell]) -> list[ReportCell]:
     """Those of one column as one cell, and none merged over the next."""
     starts = sorted({cell.column for cell in cells})
     gathered = []
     for start, following in zip(starts, [*starts[1:], _MOST_COLUMNS], strict=True):
         own = [cell for cell in cells if cell.column == start]
         width = min(max(cell.width for cell in own), following - start)
-        gathered.append(Cell(start, joined(cell.text for cell in own), width))
+        gathered.append(ReportCell(start, joined(cell.text for cell in own), width))
     return gathered
 
 
-def _headings(lines: list[Line], columns: list[_Column]) -> list[Row]:
+def _headings(lines: list[PrintedLine], columns: list[_Column]) -> list[ReportRow]:
     """Wrapped headings become one row, under any that spans several columns."""
-    rows: list[Row] = []
+    rows: list[ReportRow] = []
     for at, line in enumerate(lines):
         phrases = [
             part
@@ -189,20 +199,20 @@ def _headings(lines: list[Line], columns: list[_Column]) -> list[Row]:
             for part in (phrases_of(own.words, NARROW_GAP) if len(_under(own, columns)) > 1 else [own])
         ]
         is_whole = _in_order(phrases, columns)
-        cells = [Cell(n, own.text) for n, own in enumerate(phrases)] if is_whole else _cells(phrases, columns)
+        cells = [ReportCell(n, own.text) for n, own in enumerate(phrases)] if is_whole else _cells(phrases, columns)
         is_wrapped = rows and (_distance(lines[at - 1], line) < _CLOSEST_ROW or line.text[0] in "([")
         if is_wrapped and all(cell.width == 1 for cell in rows[-1].cells):
             cells = rows.pop().cells + cells
-        rows.append(Row(_gathered(cells), line.page))
+        rows.append(ReportRow(_gathered(cells), line.page))
     return rows
 
 
-def _unwrapped(lines: list[Line], cells: list[list[Cell]]) -> list[Row]:
+def _unwrapped(lines: list[PrintedLine], cells: list[list[ReportCell]]) -> list[ReportRow]:
     """The further lines of a wrapped name join the row that has its figures."""
     full = [n for n, line in enumerate(lines) if line.figures or is_figure(line.text)]
     steps = [_distance(lines[a], lines[b]) for a, b in pairwise(full) if b == a + 1]
     close = min(_WRAPPED * median(steps), _CLOSEST_ROW) if steps else _WRAPPED
-    rows: list[tuple[list[Cell], int, bool]] = []
+    rows: list[tuple[list[ReportCell], int, bool]] = []
     for n, line in enumerate(lines):
         own, has_figures = cells[n], bool(line.figures) or is_figure(line.text)
         distance = _distance(lines[n - 1], line) if n else _FARTHEST_ROW
@@ -212,9 +222,9 @@ def _unwrapped(lines: list[Line], cells: list[list[Cell]]) -> list[Row]:
             before, _, had_figures = rows.pop()
             own, has_figures = before + own, has_figures or had_figures
         rows.append((own, line.page, has_figures))
-    return [Row(_gathered(own), page) for own, page, _ in rows]
+    return [ReportRow(_gathered(own), page) for own, page, _ in rows]
 
 
-def _reads_on(line: Line, has_figures: bool, before: list[Cell]) -> bool:
+def _reads_on(line: PrintedLine, has_figures: bool, before: list[ReportCell]) -> bool:
     """Where all lines are equally far apart, only a small letter or a bracket shows that a name goes on."""
     return (line.text[0].islower() or line.text[0] == "(") and not (has_figures and before[0].text.isupper())

@@ -9,9 +9,9 @@ from itertools import accumulate, groupby
 from lightship.findings import InputError, error
 from lightship.importing.formats.document import (
     Block,
-    Box,
-    Picture,
+    CellBox,
     Prose,
+    ReportPicture,
     as_prose,
     document_grid,
     is_figure,
@@ -75,7 +75,7 @@ def _inserts(parent: Element) -> Iterator[Block]:
     """The pictures, text boxes and tables within a paragraph or a cell."""
     for element in _within(parent, "txbxContent", "tbl", *_PICTURES):
         name = local_name(element)
-        yield from [Picture()] if name in _PICTURES else _table(element) if name == "tbl" else _blocks(element)
+        yield from [ReportPicture()] if name in _PICTURES else _table(element) if name == "tbl" else _blocks(element)
 
 
 def _text(parent: Element) -> str:
@@ -127,8 +127,8 @@ def _edges(table: Element) -> list[float]:
     return list(accumulate([0.0, *known, *[_USUAL_WIDTH] * _MOST_COLUMNS]))
 
 
-def _boxes(rows: list[Element], cells: list[list[Element]], edges: list[float]) -> list[Box]:
-    boxes: list[Box] = []
+def _boxes(rows: list[Element], cells: list[list[Element]], edges: list[float]) -> list[CellBox]:
+    boxes: list[CellBox] = []
     above: dict[tuple[float, float], int] = {}  # the boxes that the next row may be merged into
     top = 0
     for row, own in zip(rows, cells, strict=True):
@@ -143,7 +143,7 @@ def _boxes(rows: list[Element], cells: list[list[Element]], edges: list[float]) 
                 above[sides] = at = earlier[sides]
                 boxes[at] = boxes[at]._replace(height=boxes[at].height + len(texts))
             else:
-                boxes += [Box(line[n], *sides, top + down) for down, line in enumerate(texts)]
+                boxes += [CellBox(line[n], *sides, top + down) for down, line in enumerate(texts)]
                 above[sides] = len(boxes) - 1
         top += len(texts)
     return boxes
@@ -181,4 +181,4 @@ def _typed_table(lines: list[str]) -> list[Block]:
             rows[n] = [plain(text) for text in line.split("\t")]
     if width > 3 and any(2 < len(row) < width for row in rows):
         return [*as_prose(rows, 0)]
-    return [table_of([Box(text, x, x + 1, y) for y, row in enumerate(rows) for x, text in enumerate(row)], 0)]
+    return [table_of([CellBox(text, x, x + 1, y) for y, row in enumerate(rows) for x, text in enumerate(row)], 0)]

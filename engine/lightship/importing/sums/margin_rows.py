@@ -39,14 +39,16 @@ def take_margin(ledger: Ledger, line: Line, label: Label, at_foot: bool, base: i
         return _take_centre_margin(ledger, line, axis, starts[0])
     percent, figure = margins.typed_percent(line, ledger.weight_from(starts[0])), line.figures.get("weight")
     if percent is not None or figure is None:
-        return _enter(ledger, line, Fit(starts[0], percent or 0.0), base is not None, only_if_shifts=percent is None)
+        return _enter(
+            ledger, line, MarginFit(starts[0], percent or 0.0), base is not None, only_if_shifts=percent is None
+        )
     if figure.value > SHARE * min(map(ledger.weight_from, starts[:1] if label == "margin" else starts)):
         return _take_total_with_margin(ledger, line, label, starts)
     fit = _fitted(ledger, line, starts, is_whole=False)
     return fit.is_on_these_rows(figure) and fit.is_possible and _enter(ledger, line, fit, base is not None)
 
 
-class Fit(NamedTuple):
+class MarginFit(NamedTuple):
     """A margin on the open rows from `start` on."""
 
     start: int
@@ -64,7 +66,7 @@ class Fit(NamedTuple):
         return 1 / _FAR < ratio < _FAR or math.isclose(ratio, 0.1, rel_tol=0.02)
 
 
-def _enter(ledger: Ledger, line: Line, fit: Fit, by_formula: bool, only_if_shifts: bool = False) -> bool:
+def _enter(ledger: Ledger, line: Line, fit: MarginFit, by_formula: bool, only_if_shifts: bool = False) -> bool:
     """False if the row has a centre of its own, like an item, unless its formula makes it a share of the others."""
     base = Tally.over(ledger.stack[fit.start :])
     shifts = margins.shifts_in_row(line, base)
@@ -95,7 +97,7 @@ def _take_total_with_margin(ledger: Ledger, line: Line, label: Label, starts: li
     return is_a_wrong_total
 
 
-def _fitted(ledger: Ledger, line: Line, starts: list[int], is_whole: bool) -> Fit:
+def _fitted(ledger: Ledger, line: Line, starts: list[int], is_whole: bool) -> MarginFit:
     """The first base on which the row is its label's percentage, or a round one. `is_whole`: it includes its base."""
     figure, announced = line.figures["weight"], margins.announced_percent(line)
     added = {start: figure.value - ledger.weight_from(start) * is_whole for start in starts}
@@ -104,13 +106,13 @@ def _fitted(ledger: Ledger, line: Line, starts: list[int], is_whole: bool) -> Fi
         room = figure.slack + steps * (0.6 if is_whole else 0.1)
         percent = announced if announced is not None else margins.round_percent(added[start], base, room)
         if percent is not None and abs(base * percent / 100 - added[start]) <= room:
-            return Fit(start, percent, base + added[start])
+            return MarginFit(start, percent, base + added[start])
     start = min(starts, key=lambda own: (added[own] < 0, abs(added[own]))) if is_whole else starts[0]
     # No percentage fits, so it is so many tonnes, whatever is wrong with the total under it.
     base = ledger.weight_from(start)
     true = base if figure.formula or announced else sum(tally.mass.weight for tally in ledger.stack[start:])
     unmet = None if ledger.stack[-1].margin else announced
-    return Fit(start, 100 * added[start] / (true or base or 1.0), base + added[start], unmet)
+    return MarginFit(start, 100 * added[start] / (true or base or 1.0), base + added[start], unmet)
 
 
 def _take_centre_margin(ledger: Ledger, line: Line, axis: str, start: int) -> bool:

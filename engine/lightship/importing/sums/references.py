@@ -35,7 +35,7 @@ _ROWS_SAMPLED = 20
 
 
 @dataclass(frozen=True, eq=False)
-class Target:
+class NamedSum:
     """A sum that a figure elsewhere might stand for. `whole` says that it is all of its table."""
 
     tally: Tally
@@ -69,16 +69,16 @@ class Disagreement:
     """A summary's row, and a table of the same name that comes to something else."""
 
     row: Tally
-    target: Target
+    target: NamedSum
     mistyped: bool
 
 
-def same_name_or_centre(line: Line, target: Target, file: References) -> float | None:
+def same_name_or_centre(line: Line, target: NamedSum, file: References) -> float | None:
     """Outfit  215.4        Total outfit  215.4"""
     return 0.0 if target.weighs(line) and (target.is_named_like(line.name) or target.is_centred_like(line)) else None
 
 
-def row_of_a_summary(line: Line, target: Target, file: References) -> float | None:
+def row_of_a_summary(line: Line, target: NamedSum, file: References) -> float | None:
     """Summary              Table 4
     Outfit  215.4        Total  215.4   <- a whole table at about its height, and not of loads or another group
     """
@@ -91,19 +91,19 @@ def row_of_a_summary(line: Line, target: Target, file: References) -> float | No
     return None if is_elsewhere or any(is_load(item.name) for item in target.tally.items[:_ROWS_SAMPLED]) else 0.0
 
 
-def same_name_with_a_margin(line: Line, target: Target, file: References) -> float | None:
+def same_name_with_a_margin(line: Line, target: NamedSum, file: References) -> float | None:
     """Outfit  226.17       Total outfit  215.4   <- just 5 % more"""
     is_related = target.is_named_like(line.name) or target.is_centred_like(line)
     return _round_margin(line, target.tally, file.announced, may_be_unsaid=True) if is_related else None
 
 
-def stated_total(line: Line, target: Target, file: References) -> float | None:
+def stated_total(line: Line, target: NamedSum, file: References) -> float | None:
     """Total  1480          "The lightship is 1,480 t." """
     is_close = any(abs(line.weight - weight) <= _ROUNDED * line.weight for weight in target.weights)
     return 0.0 if is_close and target.weighs(line) else None
 
 
-def stated_with_a_margin(line: Line, target: Target, file: References) -> float | None:
+def stated_with_a_margin(line: Line, target: NamedSum, file: References) -> float | None:
     """Total  1480          "With a margin of 5 %, the lightship is 1,554 t." """
     base, is_called = target.tally, may_be_lightship(line.name)
     has_margin = not line.name or any(mentions(text, "row.margin") for text in line.captions)
@@ -117,7 +117,7 @@ def stated_with_a_margin(line: Line, target: Target, file: References) -> float 
     return percent or (100 * added / base.shown if is_in_tonnes else None)
 
 
-def rounded_up_and_adopted(line: Line, target: Target, file: References) -> float | None:
+def rounded_up_and_adopted(line: Line, target: NamedSum, file: References) -> float | None:
     """Total  1487.3        "Adopted lightship: 1,500 t" """
     excess = line.weight / target.tally.shown - 1
     is_adopted = may_be_lightship(line.name) and standing_of(*line.captions) == Standing.FINAL
@@ -156,8 +156,8 @@ class References:
         found = (own for entry in links.structures.items() if entry[1].tops for own in _targets(*entry))
         self._targets = [own for own in found if len(own.tally.items) > 1 and own.tally.shown > 0]
         self._by_weight = sorted((weight, n) for n, own in enumerate(self._targets) for weight in own.weights)
-        self._by_name: dict[str, list[Target]] = defaultdict(list)
-        self._by_lcg: dict[int, list[Target]] = defaultdict(list)  # to the metre, up and down
+        self._by_name: dict[str, list[NamedSum]] = defaultdict(list)
+        self._by_lcg: dict[int, list[NamedSum]] = defaultdict(list)  # to the metre, up and down
         for target in self._targets:
             lcg = target.tally.bare.lcg
             for metre in (floor(lcg), floor(lcg) + 1) if lcg else ():
@@ -165,12 +165,12 @@ class References:
             for key in target.keys:
                 self._by_name[key].append(target)
 
-    def _near(self, line: Line) -> list[Target]:
+    def _near(self, line: Line) -> list[NamedSum]:
         low = bisect_left(self._by_weight, (line.weight * (1 - NEARLY), 0))
         high = bisect_right(self._by_weight, (line.weight * (1 + NEARLY), len(self._targets)))
         return [self._targets[n] for n in sorted({n for _, n in self._by_weight[low:high]})]
 
-    def _named_like(self, line: Line) -> list[Target]:
+    def _named_like(self, line: Line) -> list[NamedSum]:
         return [target for key in _keys(line.name) for target in self._by_name.get(key, ())]
 
     def link_part(self, tally: Tally) -> None:
@@ -182,11 +182,11 @@ class References:
         line = tally.line
         if line and not line.figures["weight"].formula and standing_of(*line.captions) != Standing.OTHER_SHIP:
             stated = [own for own in self._statements if own is not tally]
-            targets = [*(Target(own, None) for own in stated if own.source), *self._wholes]
+            targets = [*(NamedSum(own, None) for own in stated if own.source), *self._wholes]
             if not self._link(tally, self._spellings(line), targets, RULES_FOR_THE_WHOLE):
-                self._link(tally, [line], [Target(own, None) for own in stated], RULES_FOR_THE_WHOLE[1:])
+                self._link(tally, [line], [NamedSum(own, None) for own in stated], RULES_FOR_THE_WHOLE[1:])
 
-    def _link(self, tally: Tally, spellings: list[Line], targets: list[Target], rules: tuple[Rule, ...]) -> bool:
+    def _link(self, tally: Tally, spellings: list[Line], targets: list[NamedSum], rules: tuple[Rule, ...]) -> bool:
         tries = ((line, rule, target) for line in spellings for rule in rules for target in targets)
         for line, rule, target in tries:
             if (line.table and target.table is line.table) or (percent := rule(line, target, self)) is None:
@@ -236,16 +236,18 @@ class References:
         return [own for own in self._links.loose.values() if own.shown > 0 and may_be_lightship(own.name)]
 
     @cached_property
-    def _wholes(self) -> list[Target]:
+    def _wholes(self) -> list[NamedSum]:
         """What a stated lightship may be: a total so called, a whole table, or all the lists that nothing adds."""
         structures = self._links.structures
         called = [own for own in self._targets if may_be_lightship(own.tally.name)]
         wholes = [own for own in self._targets if own.whole or (own.table and own.tally in structures[own.table].tops)]
         rows = (own for own in self._links.rows.values() if own.source and not may_be_lightship(own.name))
         used = set(reached_from(own.source for own in rows if own.source))
-        free = [Target(own.whole, table) for table, own in structures.items() if own.tops and _is_free(own.whole, used)]
+        free = [
+            NamedSum(own.whole, table) for table, own in structures.items() if own.tops and _is_free(own.whole, used)
+        ]
         lists = ([own.tally for own in free if _is_a_list(own)], [own.tally for own in free])
-        return [*called, *wholes, *(Target(Tally.over(own), None) for own in lists if len(own) > 1)]
+        return [*called, *wholes, *(NamedSum(Tally.over(own), None) for own in lists if len(own) > 1)]
 
     def _spellings(self, line: Line) -> list[Line]:
         """Outside a table, a figure with no unit may be in that of the tables, and "1.480" may be 1480."""
@@ -268,29 +270,29 @@ class References:
         return found | {round(100 * fraction, 6) for fraction in found if fraction < 0.5}
 
 
-Rule = Callable[[Line, Target, References], float | None]
+Rule = Callable[[Line, NamedSum, References], float | None]
 
 
 def _keys(name: str) -> list[str]:
     return [key for key in (gist(name), group_named(name).upper()) if key]
 
 
-def _targets(table: Table, structure: Structure) -> Iterator[Target]:
+def _targets(table: Table, structure: Structure) -> Iterator[NamedSum]:
     whole = structure.whole
     chain = [tally for tally in structure.sums if len(tally.items) == len(whole.items)]
     heading = table.layout.headings[table.columns["name"]] if "name" in table.columns else None
     names = (table.title, *(tally.name for tally in chain), heading.text if heading and heading.role != "name" else "")
     names += () if any(map(group_named, names)) else (table.page.title,)
-    yield from (Target(tally, table, names) for tally in dict.fromkeys([whole, *reversed(chain)]))
+    yield from (NamedSum(tally, table, names) for tally in dict.fromkeys([whole, *reversed(chain)]))
     for tally in (*structure.sums[:_MOST_SUMS], *structure.asides):
         if tally.parts and tally not in chain:
-            yield Target(tally, table, (tally.name, tally.items[0].section), whole=False)
+            yield NamedSum(tally, table, (tally.name, tally.items[0].section), whole=False)
     headed: dict[str, list[Tally]] = defaultdict(list)
     for tally in whole.walk():
         for heading_text in {tally.line.section, tally.line.group} - {""} if tally.line and not tally.parts else ():
             headed[heading_text].append(tally)
     runs = sorted(headed.items())[:_MOST_SUMS]
-    yield from (Target(Tally.over(parts), table, (name,), whole=False) for name, parts in runs)
+    yield from (NamedSum(Tally.over(parts), table, (name,), whole=False) for name, parts in runs)
 
 
 def _link_rows_listed_twice(links: Links) -> None:
@@ -323,7 +325,7 @@ def _is_free(whole: Tally, used: set[Tally]) -> bool:
     return used.isdisjoint(leaves) and not any(is_load(own.name) or may_be_lightship(own.name) for own in leaves)
 
 
-def _is_a_list(target: Target) -> bool:
+def _is_a_list(target: NamedSum) -> bool:
     """Whether it is a current list of this ship's. A comparison of methods has neither a total nor centres."""
     items = target.tally.items[:_ROWS_SAMPLED]
     is_added_up = bool(target.tally.line) or any(line.has_centre for line in items)
