@@ -1,10 +1,13 @@
 """Sets Lightship up in ``.venv`` and uses it, with nothing but Python and pip.
 
-``python tools/start.py example`` calculates the catamaran; ``python tools/start.py test`` runs the tests.
+python tools/start.py page       opens the page in your browser
+python tools/start.py example    calculates the catamaran
+python tools/start.py test       runs the tests
 """
 
 from __future__ import annotations
 
+import contextlib
 import os
 import subprocess
 import sys
@@ -39,6 +42,12 @@ def example() -> None:
     run(PYTHON, "-m", "lightship", "calc", "catamaran.xlsx")
 
 
+def page() -> None:
+    install(".")
+    with contextlib.suppress(KeyboardInterrupt):  # Ctrl+C is how it is stopped
+        run(PYTHON, "-m", "lightship", "serve", *sys.argv[2:])
+
+
 def test() -> None:
     install(".[dev]")
     run(PYTHON, "-m", "pytest", "--numprocesses", "auto", "--dist", "loadfile", *sys.argv[2:])
@@ -47,4 +56,4 @@ def test() -> None:
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036 - this runs before pip can say so
         sys.exit("Lightship needs Python 3.11 or later.")
-    {"example": example, "test": test}.get("".join(sys.argv[1:2]), lambda: sys.exit(__doc__))()
+    {"page": page, "example": example, "test": test}.get("".join(sys.argv[1:2]), lambda: sys.exit(__doc__))()

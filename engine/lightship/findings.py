@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from os import PathLike
 from typing import Literal
 
-from lightship.language import current_language, say, speaking
+from lightship.language import current_language, knows, say, speaking
 
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
@@ -24,13 +24,19 @@ class Finding:
     message: str
     harm: float = field(default=0.0, compare=False, repr=False)  # of its `Effect`, if it has one
     likewise: tuple[Finding, ...] = field(default=(), compare=False, repr=False)  # those it names only by their cells
+    key: str = field(default="", compare=False, repr=False)  # of its message
+    flags: str = field(default="", compare=False, repr=False)  # how to answer it on the command line
+
+    @property
+    def with_flags(self) -> str:
+        return f"{self.message} {self.flags}".rstrip()
 
     def to_dict(self) -> dict[str, str]:
-        return {"code": self.code, "severity": self.severity, "cell": self.cell, "message": self.message}
+        return {"code": self.code, "severity": self.severity, "cell": self.cell, "message": self.with_flags}
 
     def __str__(self) -> str:
         place = f"{self.cell}: " if self.cell else ""
-        return f"{say('general.' + self.severity)}: {place}{self.message} [{self.code}]"
+        return f"{say('general.' + self.severity)}: {place}{self.with_flags} [{self.code}]"
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,9 @@ def code_of(key: str) -> str:
 
 def make_finding(severity: Severity, key: str, cell: str, values: dict[str, object]) -> Finding:
     harm = sum(value.harm for value in values.values() if isinstance(value, Effect))
-    return Finding(code_of(key), severity, cell, say(key, **values), harm)
+    hint = f"flags.{key.partition('.')[2]}"
+    flags = say(hint, **values) if knows(hint) else ""
+    return Finding(code_of(key), severity, cell, say(key, **values), harm, key=key, flags=flags)
 
 
 def error(key: str, cell: str = "", /, **values: object) -> Finding:

@@ -13,7 +13,8 @@ from PIL import Image
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from lightship.api.checking import check_file, files_under
+from lightship.api.checking import check_file
+from lightship.api.hand_ins import files_under
 from lightship.api.importing import import_file
 from lightship.api.marking import marked_copy
 from lightship.importing.formats import pdf_pages, word

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
-from pathlib import Path, PurePath
+from dataclasses import replace
+from pathlib import Path
 
+from lightship.api.hand_ins import SUFFIXES, HandIn
 from lightship.checks import check_estimate
 from lightship.files import StrPath
 from lightship.findings import Finding, InputError, by_severity, error, internal_error
@@ -28,37 +29,6 @@ from lightship.workbook.settings import apply_settings, ship_table
 from lightship.workbook.staleness import stale_results
 from lightship.xlsx.book import Book
 
-SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".md", ".docx", ".pdf")
-_NOT_WORK = ("readme.md", "thumbs.db", "desktop.ini")
-
-
-def is_handed_in(name: PurePath) -> bool:
-    """Whether a file at this path within a folder is somebody's work, and not the system's own."""
-    return name.name.lower() not in _NOT_WORK and not any(
-        part.startswith((".", "~$", "__MACOSX")) for part in name.parts
-    )
-
-
-def is_spreadsheet(name: PurePath) -> bool:
-    return name.suffix.lower() in SUFFIXES and is_handed_in(name)
-
-
-def passed_over(paths: Iterable[str]) -> list[str]:
-    """What those folders hold besides spreadsheets and reports."""
-    names = (file.relative_to(path) for path in paths for file in Path(path).rglob("*") if file.is_file())
-    return sorted(name.as_posix() for name in names if is_handed_in(name) and not is_spreadsheet(name))
-
-
-def files_under(paths: Iterable[str]) -> Iterator[str]:
-    """Each folder is replaced by the files in it that can be read; so is a pattern, which Windows does not expand."""
-    for typed in paths:
-        path = Path(typed)
-        if path.is_dir():
-            found = [file for file in path.rglob("*") if is_spreadsheet(file.relative_to(path)) and file.is_file()]
-        else:
-            found = [] if path.exists() or not {"*", "?"} & set(path.name) else list(path.parent.glob(path.name))
-        yield from sorted(map(str, found), key=str.casefold) or [typed]
-
 
 def without_outputs(paths: list[str], *outputs: str | None) -> list[str]:
     """Less the marked copies and the table that an earlier run wrote into a folder that is checked."""
@@ -71,6 +41,12 @@ def without_outputs(paths: list[str], *outputs: str | None) -> list[str]:
         return False
 
     return [path for path in paths if not is_output(path)] or paths
+
+
+def check_hand_in(file: HandIn, options: Options) -> Checked:
+    if file.fault:
+        return Checked(file.name, [file.refusal], current_language(), readable=False)
+    return replace(check_file(file.path, options), path=file.name)
 
 
 def check_file(path: StrPath, options: Options) -> Checked:
@@ -94,7 +70,8 @@ def _check_ours(path: StrPath, options: Options) -> Checked | None:
     with ExitStack() as stack:
         try:
             book = stack.enter_context(opened(path))
-            if options.sheet or options.columns or options.area or options.total or not _is_ours(book):
+            is_pointed_at = options.sheet or options.columns or options.area or options.total or options.marked
+            if is_pointed_at or not _is_ours(book):
                 return None
         except InputError:
             return None

@@ -9,6 +9,7 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
+from lightship.api.hand_ins import disk_name
 from lightship.files import StrPath, refuse_input, require_suffix
 from lightship.findings import Finding, InputError, concerning, error
 from lightship.review.checked import Checked
@@ -65,11 +66,11 @@ class Marker:
         elif any(Path(path).resolve().is_relative_to(self._output.resolve()) for path in paths):
             raise InputError(error("review.bad_option__own_folder"), output)
 
-    def write(self, checked: Checked) -> tuple[Path, list[Finding]]:
-        suffix, data = marked_copy(checked.path, checked)
+    def write(self, path: StrPath, checked: Checked) -> tuple[Path, list[Finding]]:
+        suffix, data = marked_copy(path, checked)
         output = self._output
         if self._into_folder:
-            output = output / self._copies.take(self._names[checked.path], suffix)
+            output = output / self._copies.take(Path(*map(disk_name, self._names[checked.path].parts)), suffix)
             try:
                 output.parent.mkdir(parents=True, exist_ok=True)
             except OSError as cause:

@@ -6,11 +6,17 @@ from typing import TYPE_CHECKING
 
 from lightship.files import StrPath
 from lightship.report.estimate import read_estimate
+from lightship.report.lesson import Lesson, lesson_of
 from lightship.ship.results import Results
 from lightship.workbook.opening import opened
 
 if TYPE_CHECKING:
     from lightship.report.pictures.canvas import Picture
+
+
+def lesson_in(path: StrPath) -> Lesson:
+    with opened(path) as book:
+        return lesson_of(read_estimate(book, path).results)
 
 
 def report_of(path: StrPath) -> tuple[Results, bytes, dict[str, Picture]]:

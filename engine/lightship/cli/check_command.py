@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import argparse
 import sys
+import tempfile
 from pathlib import Path
 from typing import TextIO
 
-from lightship.api.checking import check_file, files_under, passed_over, without_outputs
+from lightship.api.checking import check_hand_in, without_outputs
+from lightship.api.hand_ins import HandIn, Unpacker, files_under, is_zip, passed_over
 from lightship.cli.console import print_findings, print_json, print_refusal, print_table
 from lightship.cli.options import add_json
 from lightship.cli.reading_options import add_reading_options, reading_options
@@ -15,6 +17,7 @@ from lightship.files import StrPath, refuse_input, require_suffix
 from lightship.findings import SEVERITIES, Finding, InputError, error
 from lightship.importing.audit.folding import questions_first
 from lightship.importing.describing import lightship_text
+from lightship.importing.tables.options import Options
 from lightship.language import say, speaking
 from lightship.review.checked import Checked
 from lightship.spelling import one_line
@@ -73,8 +76,21 @@ def _announce(path: StrPath, findings: list[Finding], stream: TextIO) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    options, files = reading_options(arguments), []
+    options = reading_options(arguments)
     paths = without_outputs(list(dict.fromkeys(files_under(arguments.files))), arguments.mark, arguments.summary)
+    if not any(map(is_zip, paths)):
+        return _check(arguments, options, [HandIn(Path(path), path) for path in paths], [])
+    with tempfile.TemporaryDirectory(prefix="lightship-") as folder:
+        unpacker, hand_ins = Unpacker(Path(folder)), []
+        for path in paths:
+            is_packed = is_zip(path) and Path(path).is_file()
+            hand_ins += unpacker.unpack(Path(path), path, f"{path}/") if is_packed else [HandIn(Path(path), path)]
+        return _check(arguments, options, hand_ins, unpacker.passed_over)
+
+
+def _check(arguments: argparse.Namespace, options: Options, hand_ins: list[HandIn], others: list[str]) -> int:
+    """`others` are the files of the zips that are not checked."""
+    paths, files = [own.name for own in hand_ins], []
     stream, marker, all_written = sys.stderr if arguments.json else sys.stdout, None, True
     if arguments.mark or arguments.summary:
         from lightship.api.marking import Marker, write_class_table  # a plain check need not wait for the writers
@@ -84,21 +100,23 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.mark and Path(arguments.mark).resolve() == Path(arguments.summary).resolve():
             raise InputError(error("review.bad_option__same"))
     if arguments.mark:
-        marker = Marker(paths, arguments.mark, several=len(paths) > 1 or Path(arguments.files[0]).is_dir())
-    for path in paths:
-        files.append(file := check_file(path, options))
+        is_a_class = Path(arguments.files[0]).is_dir() or is_zip(arguments.files[0])
+        marker = Marker(paths, arguments.mark, several=len(paths) > 1 or is_a_class)
+    for hand_in in hand_ins:
+        files.append(file := check_hand_in(hand_in, options))
         if not arguments.json:
             _print_file(file)
         try:
             if marker and file.readable:
-                _announce(*marker.write(file), stream)
+                _announce(*marker.write(hand_in.path, file), stream)
         except InputError as refusal:  # one copy that is open in Excel must not stop a whole class's
             print_refusal(refusal)
             all_written = False
     if not arguments.json and len(files) > 1:
         _print_overview(files)
     if arguments.summary:
-        _announce(arguments.summary, write_class_table(files, passed_over(arguments.files), arguments.summary), stream)
+        unchecked = passed_over(arguments.files) + others
+        _announce(arguments.summary, write_class_table(files, unchecked, arguments.summary), stream)
     if arguments.json:
         print_json({"files": [file.to_dict() for file in files]})
     if not (all_written and any(file.readable for file in files)):

@@ -13,9 +13,13 @@ from lightship.language import say
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sheet", metavar="S", help=say("importing.help_sheet"))
     parser.add_argument("--range", metavar="A1:F30", help=say("importing.help_range"))
-    parser.add_argument("--table", metavar="N", type=int, action="append", default=[], help=say("importing.help_table"))
+    parser.add_argument("--table", metavar="N", action="append", default=[], help=say("importing.help_table"))
     parser.add_argument("--total", metavar="Summary!E6", help=say("importing.help_total"))
     parser.add_argument("--map", metavar="weight=F,lcg=I", action="append", default=[], help=say("importing.help_map"))
+    for name, example in (("columns", '"A3:F30 weight=F:kg"'), ("row", "C12=load")):
+        parser.add_argument(
+            f"--{name}", metavar=example, action="append", default=[], help=say(f"importing.help_{name}")
+        )
     parser.add_argument("--origin", choices=list(DATUMS), type=str.lower, help=say("importing.help_origin"))
     parser.add_argument(
         "--decimal",
@@ -29,4 +33,4 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 def reading_options(arguments: argparse.Namespace) -> Options:
     typed = vars(arguments) | {"map": ",".join(arguments.map)}
-    return typed_options(typed, arguments.table, assignments(arguments.set))
+    return typed_options(typed, vars(arguments).__getitem__, assignments(arguments.set))

@@ -15,8 +15,9 @@ from lightship.importing.choice.counting import Counted, StatedCentre, shifts_of
 from lightship.importing.pointers import Pointers
 from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
+from lightship.importing.tables.answers import Datum
 from lightship.importing.tables.areas import usable_curve
-from lightship.importing.tables.model import Datum, Line, Table
+from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
 from lightship.spelling import excerpt, fold

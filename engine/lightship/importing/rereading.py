@@ -92,7 +92,7 @@ def centres_swapped(table: Table, first: FirstReading) -> Table:
     Steel  900     5.1   42.0   <- no ship is so high and so short
     """
     items, before = first.structure.items, first.structure.total
-    if first.options.columns.keys() & {"lcg", "vcg"} or not {"lcg", "vcg"} <= table.columns.keys():
+    if first.options.columns_of(table.layout).keys() & {"lcg", "vcg"} or not {"lcg", "vcg"} <= table.columns.keys():
         return table
     masses = [line.mass for line in items]
     if not (are_swapped(masses, _hull(items), Envelope.of(first.symbols)) or _moments_cross(table, before)):

@@ -23,9 +23,10 @@ from lightship.importing.sums.references import Disagreement, link_references
 from lightship.importing.sums.relating import relate
 from lightship.importing.sums.statements import read_statements
 from lightship.importing.sums.tally import Structure
+from lightship.importing.tables.answers import Datum, Place
 from lightship.importing.tables.areas import Curve
 from lightship.importing.tables.finding import find_tables
-from lightship.importing.tables.model import Datum, Line, Table
+from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options
 from lightship.importing.tables.particulars import Given
 from lightship.language import translations
@@ -111,15 +112,17 @@ def survey_file(path: StrPath, options: Options) -> Survey:
 
 def survey_grids(grids: list[Grid], options: Options, name: str = "") -> Survey:
     findings: list[Finding] = []
+    for place in (*(own.place for own in options.marked), *(place for place, _ in options.rows)):
+        _require_one_sheet(place, grids)
     found = find_tables(grids, _wanted(grids, options, findings), options, totals_that_hold)
     symbols, first = _figures(found.particulars), relate(found.pages, found.tables)
     tables = reread(first, symbols, options)
     every = first if tables == found.tables else relate(found.pages, tables)
-    links = relate(found.pages, _numbered(tables, options.tables)) if options.tables else every
+    links = relate(found.pages, _asked_for(tables, options)) if options.tables else every
     read_statements(links)
     disagreements = link_references(links)
     evidence = Evidence(links, symbols.get("Lpp", 0.0), found.has_other_figures() and not options.area)
-    choice = choose(evidence, options)
+    choice = choose(evidence, tables, options)
     findings += found.findings + found.unread() + unread_parts(grids, has_weights=bool(choice.chosen))
     if not tables and not found.curves and not choice.chosen:
         raise InputError(placed([error("importing.no_table"), *findings], grids))
@@ -131,10 +134,29 @@ def _figures(particulars: dict[str, Given]) -> dict[str, float]:
     return {name: entry.value for name, entry in particulars.items() if isinstance(entry.value, float)}
 
 
-def _numbered(tables: list[Table], numbers: tuple[int, ...]) -> list[Table]:
-    if wrong := [number for number in numbers if not 1 <= number <= len(tables)]:
-        raise InputError(error("importing.bad_option__table", number=wrong[0], count=len(tables)))
-    return [table for number, table in enumerate(tables, 1) if number in numbers]
+def _asked_for(tables: list[Table], options: Options) -> list[Table]:
+    """The tables that the user has chosen."""
+    chosen: set[Table] = set()
+    for own in options.tables:
+        if isinstance(own, Place):
+            found = [table for table in tables if any(line.lies_in(own) for line in table.lines)]
+            fault = error("importing.no_table__marked", str(own))
+        else:
+            found = tables[own - 1 : own] if own > 0 else []
+            fault = error("importing.bad_option__table", number=own, count=len(tables))
+        if not found:
+            raise InputError(fault)
+        chosen.update(found)
+    return [table for table in tables if table in chosen]
+
+
+def _require_one_sheet(place: Place, grids: list[Grid]) -> None:
+    """An answer that names no sheet would else be taken for all of them."""
+    names = [grid.name for grid in grids if grid.values and not grid.hidden]
+    if sum(place.meets(name, place.area) for name in names) != 1:
+        raise InputError(
+            error("importing.bad_option__which_sheet", text=str(place), names=excerpt(", ".join(names), 300))
+        )
 
 
 def _wanted(grids: list[Grid], options: Options, findings: list[Finding]) -> list[Grid]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from lightship.core.mass import Mass
 from lightship.findings import Finding
 from lightship.importing.audit.confirmation import Confirmation
+from lightship.importing.audit.folding import QUESTIONS
 from lightship.language import say
 from lightship.methods.built_ships import BuiltShips
 from lightship.methods.fleet import fleet
@@ -15,10 +17,15 @@ from lightship.ship.headlines import Headlines
 
 
 class SeenTable(NamedTuple):
-    number: int
+    number: int  # 0 for marked cells in which no weights were read
     place: str
-    title: str
-    weight: float
+    title: str = ""
+    weight: float = 0.0
+    columns: Mapping[int, tuple[str, str]] = {}  # what each holds, and its unit
+    origin: str = "ap"
+    across: bool = False
+    counts: bool = False  # in the lightship
+    needs_columns: bool = True  # whether to show what they hold
 
 
 @dataclass
@@ -27,6 +34,8 @@ class Seen:
 
     items: list[str] = field(default_factory=list)  # the rows that make up the lightship
     loads: list[str] = field(default_factory=list)
+    totals: list[str] = field(default_factory=list)
+    margins: list[str] = field(default_factory=list)  # those that count
     tables: list[SeenTable] = field(default_factory=list)
     particulars: dict[str, float | str] = field(default_factory=dict)
     lacking: list[str] = field(default_factory=list)  # the particulars without which x cannot be placed
@@ -58,11 +67,15 @@ class Checked:
         """The key of a message in `review`, on how far the lightship can be trusted."""
         if not self.lightship:
             return "no_lightship" if self.readable else "not_read"
+        if self.reading and any(own.code in QUESTIONS and own.severity != "note" for own in self.findings):
+            return "asking"
+        if self.reading and self.reading.told:
+            return "told"
         if self.seen.uncorrected:
             return "has_slips"
         if self.reading is None:
             return "calculated"
-        return "told" if self.reading.told else "confirmed" if self.reading.confirmed else "unconfirmed"
+        return "confirmed" if self.reading.confirmed else "unconfirmed"
 
     @property
     def is_sound(self) -> bool:

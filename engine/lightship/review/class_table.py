@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from lightship.language import say
 from lightship.review.checked import Checked
+from lightship.review.wording import headline_of, in_full, in_two_parts, kind_of
 from lightship.spelling import excerpt
 from lightship.workbook.own_parts import CLASS, CLASS_FINDINGS
 from lightship.workbook.writing import looks
@@ -17,7 +17,6 @@ from lightship.xlsx.book import Book
 
 _MOST_NAMED = 3  # of a file's findings, in its line
 _MOST_LISTED = 200  # of a file's findings, on the second sheet
-_SOUND, _DOUBTFUL = (replace(looks.INSET, bold=True, colour=colour) for colour in (looks.GREEN, looks.RED))
 
 
 @dataclass
@@ -46,7 +45,7 @@ def gravest(file: Checked) -> list[str]:
     """The opening sentence of its first few errors and warnings."""
     grave = [finding for finding in file.findings if finding.severity != "note"]
     lines = [
-        f"{finding.cell}: " * bool(finding.cell) + excerpt(re.split(r"(?<=\.) (?=[A-Z¿])", finding.message)[0], 150)
+        f"{finding.cell}: " * bool(finding.cell) + excerpt(in_two_parts(finding)[0], 150)
         for finding in grave[:_MOST_NAMED]
     ]
     return lines + [say("review.and_more", count=len(grave) - _MOST_NAMED)] * (len(grave) > _MOST_NAMED)
@@ -63,7 +62,15 @@ def class_table(files: Sequence[Checked], passed_over: Sequence[str]) -> bytes:
 def _write_files(page: OwnPage, files: Sequence[Checked], passed_over: Sequence[str]) -> None:
     page.paragraph(class_key(files), looks.ASIDE)
     keys = (
-        *("checks.file", "review.lightship_t", "sheets.lcg", "sheets.vcg", "review.stated_t", "review.is_confirmed"),
+        *(
+            "checks.file",
+            "review.to_do",
+            "review.lightship_t",
+            "sheets.lcg",
+            "sheets.vcg",
+            "review.stated_t",
+            "review.is_confirmed",
+        ),
         *("review.distance", "review.band", "checks.errors", "checks.warnings", "review.findings"),
     )
     top = page.line(list(map(say, keys)), looks.HEADING, looks.COLUMN_TITLE)
@@ -71,10 +78,20 @@ def _write_files(page: OwnPage, files: Sequence[Checked], passed_over: Sequence[
         mass, distance = file.lightship, distance_of(file)
         figures = (mass.weight, mass.lcg, mass.vcg) if mass else (None, None, None)
         stated, verdict = file.reading.stated if file.reading else None, say(f"review.{file.verdict}")
-        counts = file.count("error"), file.count("warning")
+        counts, headline = (file.count("error"), file.count("warning")), headline_of(file)
         page.line(
-            [file.path, *figures, stated, verdict, distance.share, distance.remark, *counts, "\n".join(gravest(file))],
-            *(looks.LABEL, *[looks.FIGURE] * 4, _SOUND if file.is_sound else _DOUBTFUL, looks.DIFFERENCE, looks.INSET),
+            [
+                file.path,
+                headline.text,
+                *figures,
+                stated,
+                verdict,
+                distance.share,
+                distance.remark,
+                *counts,
+                "\n".join(gravest(file)),
+            ],
+            *(looks.LABEL, looks.TO_DO[headline.tone], *[looks.FIGURE] * 4, looks.INSET, looks.DIFFERENCE, looks.INSET),
             *(looks.COUNT, looks.COUNT, looks.LABEL),
         )
     set_filter(page.sheet, top, page.row - 1, len(keys))
@@ -90,9 +107,9 @@ def _write_findings(page: OwnPage, files: Sequence[Checked]) -> None:
     top = page.line(list(map(say, keys)), looks.HEADING)
     for file in files:
         for finding in file.findings[:_MOST_LISTED]:
-            texts = [file.path, say(f"general.{finding.severity}"), finding.cell, finding.message, finding.code]
+            texts = [file.path, say(f"general.{kind_of(finding)}"), finding.cell, in_full(finding), finding.code]
             page.line(texts, looks.LABEL, looks.TINTED[finding.severity], looks.LABEL, looks.LABEL, looks.CODE)
         if (more := len(file.findings) - _MOST_LISTED) > 0:
-            page.line([file.path, "", "", say("sheets.more_findings", count=more), ""], looks.LABEL)
+            page.line([file.path, "", "", say("review.more_findings", count=more), ""], looks.LABEL)
     set_filter(page.sheet, top, page.row - 1, len(keys))
     page.finish()

@@ -43,6 +43,10 @@ class Copy:
             was_text = marks and marks.value(*COPY_OF_TEXT) in translations("review.copy_of_text")
             self.remark = "copy_of_text" if was_text else ""
 
+    def name_of(self, sheet: Sheet) -> str:
+        """As the file has it. A copy's sheet may have had to take another."""
+        return next(name for name, own in self._sheets.items() if own is sheet)
+
     def find(self, place: str) -> tuple[Sheet, Area] | None:
         """Where a finding's place, such as ``Items!C7``, is in the copy."""
         name, _, cells = place.rpartition("!")

@@ -3,32 +3,38 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
 from lightship.findings import Finding
 from lightship.importing.formats.grid import Grid
 from lightship.importing.formats.xlsx import xlsx_grids
+from lightship.importing.tables.answers import Marked
+from lightship.importing.tables.figures import is_number
+from lightship.importing.tables.options import parse_place
 from lightship.language import figure
 from lightship.review.checked import Checked, SeenTable
 from lightship.review.copies import Copy
 from lightship.review.marking import marks_on
 from lightship.spelling import excerpt
 from lightship.workbook.own_parts import MARKS, find_page, own_pages
-from lightship.xlsx.addresses import a1, column_letters
+from lightship.xlsx.addresses import Area, a1, column_letters
 from lightship.xlsx.sheet import Position, Sheet
 
 # A browser slows down past some tens of thousands of cells. What has a finding is shown first.
-_MOST_SHEETS, _MOST_ROWS, _MOST_COLUMNS, _MOST_CELLS = 40, 400, 40, 40_000
+_MOST_SHEETS, _MOST_ROWS, _MOST_COLUMNS, _MOST_CELLS = 40, 2000, 40, 40_000
+_LAST_ROWS = 20  # always shown, so that a long table's corner can be pointed at
 _LONGEST_TEXT = 200
 
 
 @dataclass
 class ShownCell:
+    address: str
     text: str
     is_number: bool
     formula: str
-    role: str  # "item" or "load" if it is in a row that was counted
+    role: str  # "item", "margin", "total" or "load", as its row was read
     findings: list[Finding]
     anchor: str
     span: int = 1  # a lone text runs over the empty cells beside it
@@ -39,13 +45,14 @@ class ShownRow:
     number: int
     cells: list[ShownCell]
     role: str
-    opens: list[SeenTable]  # the tables that start here
+    opens: list[tuple[SeenTable, Area]]  # the tables that start here
 
 
 @dataclass
 class ShownSheet:
     name: str
-    columns: list[str]
+    index: int
+    columns: dict[int, str]  # their letters, by number
     rows: list[ShownRow]
     is_cut: bool
     matters: bool  # something in it was counted or marked
@@ -59,21 +66,29 @@ class View:
 
 
 class _Viewer:
-    def __init__(self, copy: Copy, checked: Checked):
-        self.marks, self.room = marks_on(copy, checked), _MOST_CELLS
+    def __init__(self, copy: Copy, checked: Checked, marked: Sequence[Marked]):
+        self.copy, self.marks, self.room = copy, marks_on(copy, checked), _MOST_CELLS
         self.roles: dict[Sheet, dict[Position, str]] = defaultdict(dict)
-        self.tables: dict[tuple[Sheet, int], list[SeenTable]] = defaultdict(list)
+        self.tables: dict[tuple[Sheet, int], list[tuple[SeenTable, Area]]] = defaultdict(list)
         self.named: dict[Sheet, dict[Position, list[str]]] = defaultdict(lambda: defaultdict(list))
         self.anchors: dict[str, str] = {}
         seen, candidates = checked.seen, checked.reading.candidates if checked.reading else []
-        for role, places in (("load", seen.loads), ("item", seen.items)):
+        for role, places in (
+            ("total", seen.totals),
+            ("load", seen.loads),
+            ("margin", seen.margins),
+            ("item", seen.items),
+        ):
             for sheet, area in filter(None, map(copy.find, places)):
                 self.roles[sheet] |= dict.fromkeys(area.positions(), role)
-        for table in seen.tables:
+        read = [parse_place(table.place) for table in seen.tables]
+        unread = (own for own in marked if not any(own.place.meets(*place) for place in read))
+        tables = [*seen.tables, *(SeenTable(0, str(own.place), across=own.across) for own in unread)]
+        for table in tables:
             if found := copy.find(table.place):
-                self.tables[found[0], found[1].top].append(table)
+                self.tables[found[0], found[1].top].append((table, found[1]))
         places = [own.cell for own in checked.every_finding()] + [own["cell"] for own in candidates]
-        for place in places + [table.place for table in seen.tables]:
+        for place in places + [table.place for table in tables]:
             if corner := copy.corner(place):
                 self.named[corner[0]][corner[1]].append(place)
 
@@ -82,15 +97,19 @@ class _Viewer:
 
     def show(self, sheet: Sheet, grid: Grid) -> ShownSheet:
         named, filled = self.named[sheet], sorted(grid.values)
-        columns = [n for n in sorted({column for _, column in filled}) if not sheet.is_hidden(n)]
+        columns = sorted({column for _, column in filled})
         rows = list(dict.fromkeys(row for row, _ in filled))
         shown_columns = _first([column for _, column in named] + columns, _MOST_COLUMNS)
         most = min(_MOST_ROWS, self.room // max(len(shown_columns), 1))
-        shown_rows = _first([row for row, _ in named] + rows, most)
+        with_figures = [at[0] for at in filled if is_number(grid.values[at])]
+        shown_rows = _first(
+            [row for row, _ in named] + rows[:_LAST_ROWS] + rows[-_LAST_ROWS:] + with_figures + rows, most
+        )
         self.room -= len(shown_rows) * len(shown_columns)
         lines = [self._row(sheet, grid, row, shown_columns) for row in shown_rows]
         is_cut = not (set(rows) <= set(shown_rows) and set(columns) <= set(shown_columns))
-        return ShownSheet(sheet.name, list(map(column_letters, shown_columns)), lines, is_cut, self.matters(sheet))
+        letters = {column: column_letters(column) for column in shown_columns}
+        return ShownSheet(self.copy.name_of(sheet), sheet.index, letters, lines, is_cut, self.matters(sheet))
 
     def _row(self, sheet: Sheet, grid: Grid, row: int, columns: list[int]) -> ShownRow:
         cells: list[ShownCell] = []
@@ -104,8 +123,12 @@ class _Viewer:
                 cells[-1].span += 1
                 continue
             formula = (sheet.cells[position].formula or "") if position in grid.formulas else ""
-            text, is_number = _text(sheet, position, value), isinstance(value, float)
-            cells.append(ShownCell(text, is_number, excerpt(formula, _LONGEST_TEXT), role, findings, anchor))
+            text = _text(sheet, position, value)
+            cells.append(
+                ShownCell(
+                    a1(*position), text, is_number(value), excerpt(formula, _LONGEST_TEXT), role, findings, anchor
+                )
+            )
         role = next((cell.role for cell in cells if cell.role), "")
         return ShownRow(row, cells, role, self.tables.get((sheet, row), []))
 
@@ -127,9 +150,9 @@ def _text(sheet: Sheet, position: Position, value: float | str | bool | None) ->
     return figure(round(value, 3) if abs(value) >= 0.1 else float(f"{value:.3g}"), ".15g") + " %" * is_percent
 
 
-def view_of(copy: Copy, checked: Checked) -> View:
+def view_of(copy: Copy, checked: Checked, marked: Sequence[Marked] = ()) -> View:
     """Our own result sheets are left out, unless they have a finding."""
-    viewer, book = _Viewer(copy, checked), copy.book
+    viewer, book = _Viewer(copy, checked, marked), copy.book
     ours = {*own_pages(book), find_page(book, MARKS)}
     pairs = [
         (sheet, grid)

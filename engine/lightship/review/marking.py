@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 
 from lightship.findings import SEVERITIES, Finding
-from lightship.language import say, speaking
+from lightship.language import speaking
 from lightship.review.checked import Checked
 from lightship.review.copies import Copy
 from lightship.review.marks_sheet import write_marks_sheet
+from lightship.review.wording import in_full, label_of
 from lightship.workbook.own_parts import MARKS, find_page
 from lightship.workbook.writing.looks import TINTS
 from lightship.xlsx.notes import set_notes
@@ -43,4 +44,4 @@ def marked(copy: Copy, checked: Checked) -> bytes:
 
 
 def _note(finding: Finding) -> str:
-    return f"{say(f'general.{finding.severity}').capitalize()}: {finding.message} [{finding.code}]"
+    return f"{label_of(finding)}: {in_full(finding)} [{finding.code}]"

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from lightship.core.mass import Mass
 from lightship.language import say
 from lightship.review.checked import Checked
 from lightship.review.copies import Copy
+from lightship.review.wording import headline_of, in_full, kind_of
 from lightship.workbook.own_parts import MARKS
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.checks_sheet import MAX_LISTED
@@ -34,7 +36,8 @@ def lightships(checked: Checked) -> list[Figures]:
         return [row(say("sheets.lightship"), mass)]
     stated = [reading.stated, *map(reading.stated_centres.get, _FIGURES[1:])]
     label = say("review.as_stated", cell=reading.cell) if reading.cell else say("review.not_stated")
-    return [(label, stated), row(say("review.as_corrected"), mass)]
+    is_added_up = len(checked.seen.items) + len(checked.seen.margins) > 1
+    return [(label, stated), row(say("review.as_corrected" if is_added_up else "review.as_read"), mass)]
 
 
 def write_marks_sheet(copy: Copy, checked: Checked) -> None:
@@ -42,12 +45,16 @@ def write_marks_sheet(copy: Copy, checked: Checked) -> None:
     page.paragraph(say("review.marks_of", name=Path(checked.path).name))
     if copy.remark:
         page.paragraph(say(f"review.{copy.remark}"))
+    headline = headline_of(checked)
+    page.paragraph(headline.text, replace(looks.TO_DO[headline.tone], size=14))
+    if headline.tone == "question":
+        page.paragraph(say("review.how_to_answer"))
     page.section(say("layout.lightship"))
     if rows := lightships(checked):
         page.headings("", *(say(f"sheets.{key}") for key in _FIGURES))
         for label, figures in rows:
             page.line([label, *("–" if value is None else value for value in figures)], looks.LABEL, looks.FIGURE)
-    page.paragraph(say(f"review.{checked.verdict}"), looks.CALM if checked.is_sound else looks.ALERT)
+    page.paragraph(say(f"review.{checked.verdict}"), looks.RESULT_LABEL)
     for text in checked.grounds():
         page.paragraph(text)
     if checked.comparison:
@@ -71,11 +78,11 @@ def _write_findings(page: OwnPage, copy: Copy, checked: Checked) -> dict[Positio
             cells = str(place[1]).replace("$", "")
             cell, links[page.row, 1] = f"{place[0].name}!{cells}", place[0].prefix + cells
             cell += f" ({say('review.hidden')})" * _is_hidden(*place)
-        texts = [cell, say(f"general.{finding.severity}"), finding.message, finding.code]
+        texts = [cell, say(f"general.{kind_of(finding)}"), in_full(finding), finding.code]
         styles = looks.LINK if place else looks.LABEL, looks.TINTED[finding.severity], looks.LABEL, looks.CODE
         page.spanning(texts, 2, *styles)
     if len(findings) > MAX_LISTED:
-        page.paragraph(say("sheets.more_findings", count=len(findings) - MAX_LISTED))
+        page.paragraph(say("review.more_findings", count=len(findings) - MAX_LISTED))
     return links
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import mimetypes
 import re
 import secrets
 from contextlib import ExitStack
@@ -20,7 +21,7 @@ from lightship.web.uploads import Uploads
 _VISITOR, _LANGUAGE = "lightship_visitor", "lightship_language"
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "
-    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
@@ -29,6 +30,9 @@ _HEADERS = {
 
 def create_app(uploads: Uploads, addresses: Addresses, language: str | None = None) -> Flask:
     """Until a visitor chooses, the page is in `language`, or else in their browser's."""
+    # Some programs leave Windows mapping these to plain text, and a browser then refuses them.
+    for suffix, kind in ((".js", "text/javascript"), (".css", "text/css"), (".svg", "image/svg+xml")):
+        mimetypes.add_type(kind, suffix)
     app, limits = Flask(__name__), uploads.limits
     app.config.update(MAX_CONTENT_LENGTH=limits.upload_bytes + MEGABYTE, MAX_FORM_PARTS=20 * limits.upload_files)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}

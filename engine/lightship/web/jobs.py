@@ -64,13 +64,14 @@ def _do(work: Work, language: str, folder: Path, most_bytes: int) -> None:
 
 
 class Jobs:
-    """Visitors take turns, so that a student does not wait for a whole class."""
+    """Visitors take turns, so that a student does not wait for a whole class; and a slow job steps aside."""
 
     def __init__(self, limits: Limits):
         self._limits, self._changed, self._is_open = limits, threading.Condition(), True
         self._waiting: dict[str, list[Job]] = {}
         self._running: set[Job] = set()
-        self._threads = [threading.Thread(target=self._serve, daemon=True) for _ in range(limits.running)]
+        self._slow: set[Job] = set()  # running, but no longer holding up the next
+        self._threads = [threading.Thread(target=self._serve, daemon=True) for _ in range(2 * limits.running)]
         for thread in self._threads:
             thread.start()
 
@@ -108,19 +109,28 @@ class Jobs:
     def _serve(self) -> None:
         while job := self._start_next():
             if job.process:
-                job.process.join(self._limits.job_seconds)
+                job.process.join(early := min(self._limits.slow_seconds, self._limits.job_seconds))
+                with self._changed:
+                    self._slow.add(job)
+                    self._changed.notify_all()
+                job.process.join(self._limits.job_seconds - early)
                 if job.process.is_alive():
                     job.time_limit = self._limits.job_seconds
                     job.process.kill()
                     job.process.join()
             with self._changed:
                 self._running.discard(job)
+                self._slow.discard(job)
                 job.process = None
+                self._changed.notify_all()
             job.done.set()
+
+    def _has_room(self) -> bool:
+        return len(self._running - self._slow) < self._limits.running
 
     def _start_next(self) -> Job | None:
         with self._changed:
-            self._changed.wait_for(lambda: self._waiting or not self._is_open)
+            self._changed.wait_for(lambda: (self._waiting and self._has_room()) or not self._is_open)
             if not self._is_open:
                 return None
             job, *rest = self._waiting.pop(next(iter(self._waiting)))

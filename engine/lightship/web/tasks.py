@@ -7,17 +7,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lightship.api.calculating import calculate_into
-from lightship.api.checking import check_file
+from lightship.api.checking import check_hand_in
 from lightship.api.creating import first_estimate
+from lightship.api.hand_ins import HandIn
 from lightship.api.importing import import_file
 from lightship.api.marking import marked_copy
-from lightship.api.reporting import report_of
+from lightship.api.reporting import lesson_in, report_of
 from lightship.findings import InputError
+from lightship.importing.formats.opening import read_grids
 from lightship.importing.tables.options import Options
 from lightship.language import current_language, say, speaking
+from lightship.report.lesson import Lesson
 from lightship.review.checked import Checked
 from lightship.review.copies import Copy
 from lightship.review.grid_view import View, view_of
+from lightship.review.mending import Progress, carry_over
 from lightship.saving import write_atomically
 
 
@@ -25,10 +29,16 @@ from lightship.saving import write_atomically
 class Asked:
     """A file and how to read it; or, with a `ship_type`, the template to fill with the options' settings."""
 
-    path: Path
-    name: str  # as its owner knows it
+    file: HandIn
     options: Options = field(default_factory=Options)
     ship_type: str = ""
+    earlier: Asked | None = None  # the file that this one mends, until its answers have been carried over
+
+
+class Shown(NamedTuple):
+    checked: Checked
+    view: View
+    lesson: Lesson | None = None  # of a first estimate
 
 
 class Download(NamedTuple):
@@ -37,12 +47,12 @@ class Download(NamedTuple):
 
 
 def _checked(asked: Asked, folder: Path) -> tuple[Path, Checked]:
-    path, options = asked.path, asked.options
+    file, options = asked.file, asked.options
     if asked.ship_type:
-        path, options = folder / path.name, Options()
-        write_atomically(path, first_estimate(asked.ship_type, asked.options.settings))
+        file, options = replace(file, path=folder / file.path.name), Options()
+        write_atomically(file.path, first_estimate(asked.ship_type, asked.options.settings))
     with speaking(current_language()):
-        return path, replace(check_file(path, options), path=asked.name)
+        return file.path, check_hand_in(file, options)
 
 
 def _readable(asked: Asked, folder: Path) -> tuple[Path, Checked]:
@@ -63,12 +73,23 @@ def _workbook(asked: Asked, folder: Path) -> Path:
     return output
 
 
-def check(asked: Asked, folder: Path) -> tuple[Checked, View]:
+def check(asked: Asked, folder: Path) -> Shown:
     path, checked = _checked(asked, folder)
+    if asked.file.fault:
+        return Shown(checked, View())
+    if asked.ship_type:
+        return Shown(checked, View(), lesson_in(path) if checked.lightship else None)
     try:
-        return checked, view_of(Copy(path, checked.seen.figures), checked)
+        return Shown(checked, view_of(Copy(path, checked.seen.figures), checked, asked.options.marked))
     except InputError:  # which the check has reported
-        return checked, View()
+        return Shown(checked, View())
+
+
+def carry(asked: Asked, folder: Path) -> tuple[Options, Progress | None]:
+    """What still holds of the answers on the `earlier` file."""
+    assert asked.earlier
+    old = asked.earlier
+    return carry_over(read_grids(old.file.path), read_grids(asked.file.path), old.options, _checked(old, folder)[1])
 
 
 def marked(asked: Asked, folder: Path) -> Download:
@@ -83,7 +104,7 @@ def workbook(asked: Asked, folder: Path) -> Download:
 
 
 def report(asked: Asked, folder: Path) -> Download:
-    return Download(f"{asked.path.stem}.docx", report_of(_workbook(asked, folder))[1])
+    return Download(f"{asked.file.path.stem}.docx", report_of(_workbook(asked, folder))[1])
 
 
 DOWNLOADS = {task.__name__: task for task in (marked, workbook, report)}

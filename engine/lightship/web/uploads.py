@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import secrets
 import shutil
 import tempfile
@@ -13,11 +12,13 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Any
 
-from werkzeug.datastructures import MultiDict
-
+from lightship.api.hand_ins import HandIn, disk_name
+from lightship.importing.tables.options import Options
+from lightship.report.lesson import Lesson
+from lightship.review.mending import Progress
 from lightship.web.declined import Declined
 from lightship.web.jobs import Job, Jobs
 from lightship.web.limits import Limits
@@ -28,16 +29,18 @@ Task = Callable[[Asked, Path], Any]
 _PREFIX = "lightship-page-"
 _SWEEP_SECONDS = 30
 _ABANDONED = 20 * _SWEEP_SECONDS  # a running server touches its folder at each sweep
-_LONGEST_STEM = 150  # bytes; with what downloads add to it, within any file system's limit
 
 
 @dataclass(eq=False)
 class Sent:
-    """One file of an upload. `choices` is the form from which its options were made."""
+    """One file of an upload."""
 
     asked: Asked
-    choices: MultiDict[str, str] = field(default_factory=MultiDict)
     jobs: dict[tuple[Task, str], Job] = field(default_factory=dict)
+    history: list[Options] = field(default_factory=list)  # the answers as they stood before each change
+    progress: Progress | None = None  # since the file that this one mends
+    lesson: Lesson | None = None  # of a first estimate, once it has been shown
+    last_try: tuple[Asked, Lesson] | None = None  # the first estimate before this one
 
 
 @dataclass(eq=False)
@@ -55,15 +58,9 @@ class Upload:
         return max(round((self.expires - time.time()) / 60), 1)
 
 
-def disk_name(name: str) -> str:
-    """As near to its own as is safe, since a text file's sheet is named after it.
-
-    >>> disk_name("../a/b: c?.csv"), disk_name("NUL.xlsx"), disk_name("..")
-    ('b_ c_.csv', '_NUL.xlsx', '_')
-    """
-    stem, suffix = os.path.splitext(re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", name)[-1]))
-    own = (stem.encode(errors="replace")[:_LONGEST_STEM].decode(errors="ignore") + suffix[:10]).rstrip(". ")
-    return f"_{own}" if not own or PureWindowsPath(own).is_reserved() else own
+def _size(file: Sent) -> int:
+    path = file.asked.file.path
+    return path.stat().st_size if not file.asked.file.fault and path.exists() else 0
 
 
 class Uploads:
@@ -81,21 +78,33 @@ class Uploads:
     def open(self, visitor: str, size: int, count: int) -> Upload:
         """An empty upload, with room for `count` files of `size` bytes in all."""
         with self._lock:
-            held, limits = self._held.values(), self.limits
-            files = sum(max(len(upload.files), 1) for upload in held)
-            if size + sum(upload.size for upload in held) > limits.held_bytes or count + files > limits.held_files:
-                raise Declined(503, "full")
             key = secrets.token_hex(16)
-            self._held[key] = upload = Upload(key, visitor, self.folder / key, size, time.time() + limits.keep_seconds)
+            upload = Upload(key, visitor, self.folder / key, 0, time.time() + self.limits.keep_seconds)
+            self.make_room(upload, size, count)
+            self._held[key] = upload
             upload.folder.mkdir()
             return upload
 
-    def add(self, upload: Upload, name: str, ship_type: str = "") -> Sent:
-        """Makes a place for a file, at its `asked.path`."""
-        folder = upload.folder / str(len(upload.files))
+    def make_room(self, upload: Upload, size: int, count: int) -> None:
+        """For `count` more files of `size` bytes in all."""
+        with self._lock:
+            held, limits = self._held.values(), self.limits
+            files = sum(len(own.files) for own in held)
+            if size + sum(own.size for own in held) > limits.held_bytes or count + files > limits.held_files:
+                raise Declined(503, "full")
+            upload.size += size
+
+    def place_for(self, upload: Upload, name: str) -> HandIn:
+        folder = upload.folder / secrets.token_hex(8)
         folder.mkdir()
-        upload.files.append(Sent(Asked(folder / disk_name(name), name, ship_type=ship_type)))
-        return upload.files[-1]
+        return HandIn(folder / disk_name(name), name)
+
+    def use(self, visitor: str, key: str) -> Upload | None:
+        """Its time starts again at each use."""
+        with self._lock:
+            if upload := self.of(visitor).get(key):
+                upload.expires = time.time() + self.limits.keep_seconds
+            return upload
 
     def of(self, visitor: str) -> dict[str, Upload]:
         with self._lock:
@@ -112,14 +121,14 @@ class Uploads:
                 if (task, language) not in file.jobs
             }
             if new:
-                self._jobs.add(list(new.values()))
+                self._jobs.add([new[file] for file in sorted(new, key=_size)])  # a large file is likelier to be slow
             for file, job in new.items():
                 file.jobs[task, language] = job
             return [file.jobs[task, language] for file in files]
 
-    def ask_again(self, file: Sent, asked: Asked, choices: MultiDict[str, str]) -> None:
+    def ask_again(self, file: Sent, asked: Asked) -> None:
         with self._lock:
-            old, file.jobs, file.asked, file.choices = file.jobs, {}, asked, choices
+            old, file.jobs, file.asked = file.jobs, {}, asked
         for job in old.values():
             self._jobs.cancel(job)
 

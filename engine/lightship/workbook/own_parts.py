@@ -42,7 +42,7 @@ CURVE = PageKind("curve", (34, *[15] * 10), frozen_rows=3, grows=True)
 CHECKS = PageKind("checks", (10, 18, 100, 24), frozen_rows=5)
 STATE = PageKind("state", (30, 20, 20), grows=True, hidden=True)
 MARKS = PageKind("marks", (30, 12, 12, 12, 62, 24), mark="checked")
-CLASS = PageKind("class", (30, 14, 11, 11, 14, 23, 14, 21, 10, 12, 70), frozen_rows=4, mark="checked")
+CLASS = PageKind("class", (30, 24, 14, 11, 11, 14, 23, 14, 21, 10, 12, 60), frozen_rows=4, mark="checked")
 CLASS_FINDINGS = PageKind("class_findings", (30, 11, 20, 95, 22), frozen_rows=4, mark="checked")
 
 

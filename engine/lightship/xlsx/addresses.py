@@ -76,6 +76,14 @@ class Area(NamedTuple):
     def holds(self, row: int, column: int) -> bool:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
+    def overlaps(self, other: Area) -> bool:
+        shares_rows = self.top <= other.bottom and other.top <= self.bottom
+        return shares_rows and self.left <= other.right and other.left <= self.right
+
+    def turned(self) -> Area:
+        """With rows for columns."""
+        return Area(self.left, self.top, self.right, self.bottom)
+
     def positions(self) -> list[tuple[int, int]]:
         return [(row, n) for row in range(self.top, self.bottom + 1) for n in range(self.left, self.right + 1)]
 

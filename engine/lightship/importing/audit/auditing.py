@@ -33,6 +33,7 @@ LIGHTSHIP_CHECKS = (
     cells.missing_centres,
     cells.origin_without_a_length,
 )
+_ON_WHETHER_IT_COUNTS = ("row_left_out", "ambiguous_reading")
 
 
 @dataclass
@@ -53,10 +54,17 @@ def audit(survey: Survey) -> Audit:
     for check in LIGHTSHIP_CHECKS:
         findings += check(chosen, survey, totals) if chosen and not question else ()
     findings += omissions.left_out(survey, read)
+    findings = _unanswered(findings, survey)
     sums = Arithmetic(chosen, totals.verdicts, findings) if chosen else None
     reading = confirm(survey, sums, question) if sums else without_lightship(survey)
     findings += [_as_a_note(own) if chosen and chosen.is_whole else own for own in survey.findings]
     return Audit(placed(folded([*reading.findings, *findings]), list(survey.links.cells.pages)), reading)
+
+
+def _unanswered(findings: list[Finding], survey: Survey) -> list[Finding]:
+    """Less those that only ask whether a row counts, where the user has said."""
+    told = {line.cell("weight") for table in survey.tables for line in table.lines if line.told}
+    return [own for own in findings if own.cell not in told or own.code not in _ON_WHETHER_IT_COUNTS]
 
 
 def _is_asked_about(table: Table) -> bool:

@@ -43,18 +43,18 @@ class Confirmation:
 def without_lightship(survey: Survey) -> Confirmation:
     listed = [_described(own, survey) for own in survey.choice.others[:_MOST_LISTED]]
     key = "only_deadweight" if survey.loads.listed else "only_areas" if not survey.tables else "no_lightship"
-    hint = " " + say("importing.candidates", options=_options(listed)) if listed else ""
-    finding = warning(f"importing.{key}", survey.tables[0].place if survey.tables else "", hint=hint)
+    finding = warning(f"importing.{key}", survey.tables[0].place if survey.tables else "")
+    finding = replace(finding, flags=say("flags.candidates", options=_options(listed))) if listed else finding
     return Confirmation(message=say("importing.reading_none"), candidates=listed, findings=[finding])
 
 
 def confirm(survey: Survey, sums: Arithmetic, question: str) -> Confirmation:
     chosen, choice = sums.chosen, survey.choice
-    result = Confirmation(told=choice.told, candidates=[_described(chosen, survey)])
+    result = Confirmation(told=choice.told or choice.is_amended, candidates=[_described(chosen, survey)])
     for own in chosen.totals[:1]:
         cell = own.line.cell("weight") if own.line else ""
         result = replace(result, cell=cell, stated=own.shown, stated_centres=_stated_centres(own, survey))
-    if why := question or ("" if choice.told else sums.question):
+    if why := question or ("" if choice.told or chosen.unamended else sums.question):
         return _asking(result, why, chosen, survey, is_of_the_reading=bool(question))
     values = {"cell": result.cell, "stated": result.stated or 0.0}
     if chosen.only_group and not choice.told:
@@ -62,9 +62,9 @@ def confirm(survey: Survey, sums: Arithmetic, question: str) -> Confirmation:
         finding = warning("importing.partial_lightship", chosen.place, weight=chosen.weight, group=group)
         return replace(result, message=say("importing.reading_partial"), findings=[finding])
     if not (chosen.totals and chosen.is_itemised):
-        kind = "stated" if chosen.totals else "told" if choice.told else "plain"
+        kind = "stated" if chosen.totals else "told" if result.told else "plain"
         return replace(result, message=say(f"importing.reading_{kind}", **values))
-    if sums.differs and not (sums.slips and all(sums.slips)):
+    if sums.differs and (chosen.unamended or not (sums.slips and all(sums.slips))):
         return replace(result, message=say("importing.reading_differs", **values))
     said = [say("importing.reading_corrected" if sums.differs else "importing.reading_agrees", **values)]
     if lack := _lack(chosen, survey, sums.findings):
@@ -109,8 +109,8 @@ def _asking(result: Confirmation, why: str, chosen: Candidate, survey: Survey, i
     if chosen.tally.margin and not chosen.totals:
         others = [*filter(None, map(chosen.file.candidate, chosen.names[:1])), *others]
     listed = [_described(own, survey) for own in (chosen, *others)[:_MOST_LISTED]]
-    options = say("importing.candidates" if others else "importing.only_candidate", options=_options(listed))
-    finding = warning("importing.unconfirmed_lightship", chosen.place, why=why, options=options)
+    flags = say("flags.candidates" if others else "flags.only_candidate", options=_options(listed))
+    finding = replace(warning("importing.unconfirmed_lightship", chosen.place, why=why), flags=flags)
     message, doubt = say("importing.reading_unconfirmed"), say("importing.doubt", why=why)
     return replace(result, message=message, doubt=doubt, candidates=listed, findings=[finding])
 
@@ -127,7 +127,12 @@ def _stated_centres(total: Tally, survey: Survey) -> dict[str, float]:
 
 
 def _described(own: Candidate, survey: Survey) -> dict[str, Any]:
-    return {"weight": own.weight, "cell": own.place, "name": excerpt(own.line.name, 30), "flags": _flags(own, survey)}
+    return {
+        "weight": own.weight,
+        "cell": own.place,
+        "name": excerpt(own.line.name, 30),
+        "flags": _flags(own.unamended or own, survey),
+    }
 
 
 def _flags(own: Candidate, survey: Survey) -> list[str]:
@@ -142,4 +147,4 @@ def _flags(own: Candidate, survey: Survey) -> list[str]:
 
 def _options(listed: list[dict[str, Any]]) -> str:
     typed = (own | {"flags": " ".join(f'"{word}"' if "!" in word else word for word in own["flags"])} for own in listed)
-    return "; ".join(say("importing.candidate", **own) for own in typed)
+    return "; ".join(say("flags.candidate", **own) for own in typed)

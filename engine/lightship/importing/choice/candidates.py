@@ -65,6 +65,7 @@ class Candidate:
     mass: Mass
     witnesses: tuple[Tally, ...]  # the cells that show its weight: its own total, and those that repeat it
     twins: tuple[Candidate, ...] = ()  # other readings that give the same weight
+    unamended: Candidate | None = None  # what it was before the user's answers on its rows
 
     @property
     def weight(self) -> float:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from lightship.findings import InputError, error
+from lightship.importing.choice.amending import Amender
 from lightship.importing.choice.candidates import Candidate, Evidence
 from lightship.importing.choice.proposals import lists_together, propose
 from lightship.importing.choice.score import CLEAR_LEAD, ENOUGH, score
-from lightship.importing.tables.model import Line
+from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options
 from lightship.spelling import excerpt
 from lightship.vocabulary.labels import label_of
@@ -21,9 +22,21 @@ class Choice:
     rivals: list[Candidate] = field(default_factory=list)  # the readings that it has no clear lead over
     others: list[Candidate] = field(default_factory=list)  # the rest, the best first
     told: bool = False  # the user chose it
+    is_amended: bool = False  # the user has said what some rows or columns are
 
 
-def choose(file: Evidence, options: Options) -> Choice:
+def choose(file: Evidence, tables: list[Table], options: Options) -> Choice:
+    choice = replace(_chosen(file, options), is_amended=bool(options.rows or options.marked))
+    if not options.rows:
+        return choice
+    amended = Amender(file, tables, options).amended
+    rivals, others = (list(filter(None, map(amended, own))) for own in (choice.rivals, choice.others))
+    return replace(
+        choice, chosen=amended(choice.chosen), rivals=rivals, others=others, told=choice.told or not choice.chosen
+    )
+
+
+def _chosen(file: Evidence, options: Options) -> Choice:
     if options.total:
         return Choice(_at_cell(options.total, file), told=True)
     proposed = propose(file)

@@ -49,7 +49,7 @@ def _loads_by_table(file: Evidence, loads: set[Line]) -> dict[Table, list[Tally]
     found = {
         table: own
         for table, structure in file.links.structures.items()
-        if (own := [rows[line] for line in structure.items if line in loads and line in rows])
+        if (own := [rows[line] for line in structure.items if line in loads and line in rows and line.told != "none"])
         and standing_of(table.title, table.page.title) > Standing.OTHER_SHIP
     }
     inner = set(reached_from(row.source for own in found.values() for row in own if row.source))

@@ -131,7 +131,8 @@ def find_load_rows(links: Links, called: set[Tally]) -> set[Line]:
     within = {own.line for own in reached_from(sources) if own.line and label_of(own.name) != "displacement"}
     light = {own.line for own in reached_from(called - differences)}
     listed = {line for listing in listings for line in list_of_loads(listing)}
-    return (loads | within) - light | listed
+    found = (loads | within) - light | listed
+    return {line for line in found if line.told != "item"} | {line for line in links.rows if line.told == "load"}
 
 
 def _listing(table: Table, links: Links, called: set[Tally]) -> Listing:

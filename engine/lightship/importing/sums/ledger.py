@@ -39,7 +39,7 @@ class Ledger:
     def _survey_the_rows(self) -> None:
         lines = [line for tally in self.queue for own in tally.walk() if (line := own.line)]
         weighed = [tally.line for tally in self.queue if tally.line and tally.shown and tally.line not in self.centres]
-        totals = [line for line in weighed if label_of(line.name) in TOTALS or self._adds_rows(line)]
+        totals = [line for line in weighed if line.label in TOTALS or self._adds_rows(line)]
         self.last, self.last_total = (rows[-1] if rows else None for rows in (weighed, totals))
         self.named = 2 * sum(bool(line.name) for line in lines) >= len(lines)  # most of its rows have a name
         placed = sum(line.has_centre for line in lines if line not in self.centres)
@@ -60,7 +60,7 @@ class Ledger:
     def closes(self) -> bool:
         """Whether the present row ends a run of rows."""
         own, *following = (tally.line for tally in self.queue[self.position : self.position + 2])
-        return own is self.last or all(line and (line.opens or label_of(line.name)) for line in following)
+        return own is self.last or all(line and (line.opens or line.label) for line in following)
 
     @property
     def open(self) -> int:

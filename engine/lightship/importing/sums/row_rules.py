@@ -35,6 +35,14 @@ _CLOSE_IN_OTHER_UNIT = 0.01
 _LEAST_REPEAT, _MOST_REPEAT = 0.8, 1.3  # times the total above, for a row that gives it over again
 
 
+def said_to_be_an_item(ledger: Ledger, line: Line, label: Label) -> bool:
+    """The user has pointed at the row, and called it an item or a load."""
+    figure = line.figures.get("weight")
+    if line.told not in ("item", "load") or label == "margin" or not figure or figure.unit == "%":
+        return False
+    return any_other_row(ledger, line, label)
+
+
 def gives_only_centres(ledger: Ledger, line: Line, label: Label) -> bool:
     """Centre of gravity    45.2   6.1"""
     if line not in ledger.centres or not ledger.open:
@@ -175,7 +183,7 @@ def total_with_a_round_margin(ledger: Ledger, line: Line, label: Label) -> bool:
 
 def any_other_row(ledger: Ledger, line: Line, label: Label) -> bool:
     """An item; or a deduction; or, under the table, no part of it."""
-    if _stands_apart(ledger, line):
+    if line.told == "total" or (line.told in (None, "none") and _stands_apart(ledger, line)):
         ledger.result.apart.append(line)
         return True
     ledger.result.items.append(line)
@@ -187,6 +195,7 @@ def any_other_row(ledger: Ledger, line: Line, label: Label) -> bool:
 
 
 ROW_RULES = (
+    said_to_be_an_item,
     gives_only_centres,
     divides_by_a_weight,
     formula_adds_rows,

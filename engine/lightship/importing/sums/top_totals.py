@@ -8,7 +8,6 @@ from lightship.importing.sums.cells import Cells
 from lightship.importing.sums.evidence import CONVINCING, evidence, is_numbered_like, leeway
 from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.model import Line
-from lightship.vocabulary.labels import label_of
 
 _MOST_UNDER_ONE = 500
 _CLOSE = 1e-3  # how near it must come to their sum
@@ -28,7 +27,7 @@ def with_top_totals_gathered(lines: Sequence[Line], cells: Cells) -> list[Tally]
 
 
 def _is_item(tally: Tally) -> bool:
-    return bool(tally.parts) or bool(tally.line and tally.shown and not label_of(tally.line.name))
+    return bool(tally.parts) or bool(tally.line and tally.shown and not tally.line.label)
 
 
 def _count_under(line: Line, below: list[Tally], cells: Cells, opens: bool) -> int:
@@ -59,8 +58,10 @@ def _is_within(tally: Tally | None, last_row: int) -> bool:
 
 def _rows_added(line: Line, below: list[Tally], cells: Cells) -> list[int] | None:
     """The rows that its formula adds, if it has one. None if it cannot be a total over its rows."""
-    label, terms, nearest = label_of(line.name), cells.terms(line), below[-1].line
+    label, terms, nearest = line.label, cells.terms(line), below[-1].line
     if label not in ("", "subtotal", "named_total", "total", "lightship") or "weight" in line.derived:
+        return None
+    if line.told in ("item", "load"):
         return None
     if not (label or terms) and line.has_centre and is_numbered_like(line.name, below[-1].name):
         return None
@@ -73,8 +74,8 @@ def _rows_added(line: Line, below: list[Tally], cells: Cells) -> list[int] | Non
 
 def _is_their_head(line: Line, parts: list[Tally], by_formula: bool, opens: bool, ends: bool) -> bool:
     """`opens` and `ends` say that the run of rows begins and ends at a gap, a heading or a total."""
-    is_labelled, first = bool(label_of(line.name)), parts[0].line
-    points = evidence(line, parts, ends, False) + 4 * by_formula + 2 * is_labelled
+    is_labelled, first = bool(line.label), parts[0].line
+    points = evidence(line, parts, ends, False) + 4 * (by_formula or line.told == "total") + 2 * is_labelled
     points += 2 * bool(first and _outranks(line, first))
     needed = CONVINCING + (not (by_formula or opens or is_labelled))
     return points >= needed and (len(parts) > 1 or by_formula or not is_labelled)
@@ -98,7 +99,12 @@ def _with_wrong_totals(tallies: list[Tally], cells: Cells) -> list[Tally]:
         line, under = tally.line, following.line if following and _is_item(following) and not following.parts else None
         bare = bool(line and under and under.has_centre and not any(head.has_centre for head in (line, *heads)))
         is_typed = (
-            line and under and not tally.parts and not cells.terms(line) and not cells.are_added_together(line, under)
+            line
+            and under
+            and not line.told
+            and not tally.parts
+            and not cells.terms(line)
+            and not cells.are_added_together(line, under)
         )
         if line and under and is_typed and _is_item(tally) and (_outranks(line, under) or (bare and not wrong)):
             wrong, tally.agrees = tally, False

@@ -12,7 +12,7 @@ from lightship.findings import Finding, warning
 from lightship.importing.tables.figures import spelled, voted_mark
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, Heading, is_unit
 from lightship.importing.tables.layouts import Layout
-from lightship.importing.tables.options import Options
+from lightship.importing.tables.options import SECOND_COLUMNS, Options
 from lightship.importing.tables.products import Numbers, agreement, multiplies, products, sums_up
 from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS, UNKNOWN, unit_called, unit_in
 from lightship.vocabulary import is_just, mentions, plain
@@ -49,11 +49,14 @@ class _Chooser:
     def __init__(self, layout: Layout, options: Options):
         self.layout, self.page, self.result = layout, layout.page, Columns()
         self.of, self.rows = self.result.of, layout.rows[:SAMPLE_ROWS]
-        places = {entry.column for entry in options.columns.values()} - {None}
-        self.mapped = options.columns if not places or places & set(layout.headings) else {}
+        told = options.columns_of(layout)
+        places = {entry.column for entry in told.values()} - {None}
+        self.mapped = told if not places or places & set(layout.headings) else {}
         for role, entry in self.mapped.items():
             if entry.column:
-                self.of[role] = entry.column
+                (self.result.spills if role in SECOND_COLUMNS else self.of)[SECOND_COLUMNS.get(role, role)] = (
+                    entry.column
+                )
                 layout.headings.setdefault(entry.column, Heading())
         self.numbers: dict[int, Numbers] = {}
         self.texts: dict[int, list[str]] = {}
@@ -79,6 +82,7 @@ class _Chooser:
             return None
         self._choose_moments()
         self._guess_arms()
+        self.result.spills = {role: column for role, column in self.result.spills.items() if role in self.of}
         self._choose_texts()
         for role, column in self.of.items():
             mapped = self.mapped.get(role)

@@ -17,6 +17,7 @@ from lightship.importing.tables.blocks import (
     unread_blocks,
 )
 from lightship.importing.tables.layouts import Layout, find_layouts
+from lightship.importing.tables.marking import with_marked
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options, given_by
 from lightship.importing.tables.page import Page
@@ -81,11 +82,7 @@ def find_tables(
 ) -> Found:
     told, pages = given_by(options.settings), [Page(grid, options.area) for grid in wanted]
     found = Found(pages, curves=[curve for page in pages for curve in find_curves(page, options.decimal)])
-    layouts = [
-        own
-        for page in pages
-        for own in [layout for find in LAYOUT_FINDERS for layout in find(page)] or _headed_outside(page, options.area)
-    ]
+    layouts = [own for page in pages for own in _layouts_on(page, options)]
     if len(layouts) > MAX_TABLES:
         raise InputError(error("importing.too_large__tables", limit=MAX_TABLES))
     # Particulars come from the whole file, whichever part of it is being imported.
@@ -93,7 +90,7 @@ def find_tables(
     everywhere = [whole.get(grid) or _without_tables(grid) for grid in grids if not grid.hidden or grid in wanted]
     reader = TableReader(options, find_frame_spacing(told, everywhere, options.decimal), totals_that_hold)
     for layout in layouts:
-        if not reader.read(layout):
+        if not reader.read(layout) and not layout.marked:
             layout.page.taken -= {
                 (row, column) for row in range(layout.top, layout.area.bottom + 1) for column in layout.headings
             }
@@ -109,6 +106,11 @@ def find_tables(
         reader.tables, key=lambda table: (order[table.page.grid], *table.page.cell(*table.area[:2])[1:])
     )
     return found
+
+
+def _layouts_on(page: Page, options: Options) -> list[Layout]:
+    found = [layout for find in LAYOUT_FINDERS for layout in find(page)] or _headed_outside(page, options.area)
+    return with_marked(page, found, options.marked)
 
 
 def _headed_outside(page: Page, area: Area | None) -> list[Layout]:

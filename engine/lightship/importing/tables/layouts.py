@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
 from lightship.core.mass import AXES
+from lightship.importing.tables.answers import Marked
 from lightship.importing.tables.figures import is_number
 from lightship.importing.tables.heading_rows import (
     bracketed_mass_unit,
@@ -45,6 +46,7 @@ class Layout:
     rows: list[int] = field(default_factory=list)
     title: str = ""
     names_from: Layout | None = None  # a table to the left whose names these rows share
+    marked: Marked | None = None  # what the user says of it
 
     @property
     def left(self) -> int:

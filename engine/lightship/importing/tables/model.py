@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any
 
 from lightship.core.mass import Mass
 from lightship.findings import Finding
 from lightship.importing.formats.grid import GridCell
+from lightship.importing.tables.answers import Datum, Place, RowKind
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.page import Page
+from lightship.vocabulary.labels import TOTALS, Label, label_of
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.sheet import Position
-
-Datum = Literal["ap", "midships", "midships-aft", "fp", "fp-forward"]
 
 
 @dataclass(eq=False, slots=True, frozen=True)
@@ -36,6 +36,23 @@ class Line:
     derived: frozenset[str] = frozenset()  # figures worked out from others
     table: Table | None = None
     context: tuple[str, ...] = ()  # outside a table: the words beside and over it, nearest first
+    told: RowKind | None = None  # what the user says that it is
+
+    @property
+    def label(self) -> Label:
+        """What its name calls it, unless the user says otherwise. A margin that is to count stays a margin."""
+        named = label_of(self.name)
+        if self.told == "total":
+            return named if named in (*TOTALS, "with_margin", "deadweight") else "named_total"
+        is_overruled = self.told == "load" or (self.told == "item" and named != "margin")
+        return "" if is_overruled else named
+
+    def lies_in(self, place: Place) -> bool:
+        """By any cell of its row of its table; or by its weight, if it stands in none."""
+        if self.table:
+            row = self.table.area._replace(top=self.row, bottom=self.row)
+            return place.meets(self.page.name, self.page.on_sheet(row))
+        return "weight" in self.figures and place.meets(self.page.name, Area(*self.key()[1:] * 2))
 
     def value(self, key: str) -> float | None:
         figure = self.figures.get(key)
@@ -95,6 +112,7 @@ class Table:
     has_two_weights: bool = False  # a second column could be the weight
     doubts: Sequence[Finding] = ()  # on how it was read
     origin: Datum = "ap"
+    second_columns: Mapping[str, int] = field(default_factory=dict)  # each has the figures that the first lacks
 
     def __post_init__(self) -> None:
         for line in self.lines:  # the rows are made first, so this is the last step in making them

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import get_args
 
 from lightship.findings import InputError, error
+from lightship.importing.tables.answers import Datum, Mapped, Marked, Place, RowKind
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, read_heading, units_of
-from lightship.importing.tables.model import Datum
+from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.particulars import Given
 from lightship.importing.tables.units import moment_unit, unit_called
 from lightship.methods.catalogue import CATALOGUE, known_as, variable
@@ -21,40 +22,87 @@ from lightship.spelling import excerpt, suggestion
 from lightship.xlsx.addresses import LAST_COLUMN, Area, column_number
 
 MAPPABLE = ("name", "group", *WEIGHTS, "qty", *LENGTHS, *MOMENTS)
+SECOND_COLUMNS = {"other_weight": "weight", "lcg_aft": "lcg"}  # each has the figures that the first column lacks
 DECIMAL_MARKS = {"point": ".", "comma": ",", "punto": ".", "coma": ",", ".": ".", ",": ","}
-
-
-@dataclass(frozen=True)
-class Mapped:
-    column: int | None  # None: the table has no such column
-    unit: str = ""
+_CELLS = r"\$?[A-Za-z]{1,3}\$?[1-9]\d{0,6}(?::\$?[A-Za-z]{1,3}\$?[1-9]\d{0,6})?"
 
 
 @dataclass(frozen=True)
 class Options:
     sheet: str | None = None
     area: Area | None = None
-    tables: tuple[int, ...] = ()
-    columns: Mapping[str, Mapped] = field(default_factory=dict)
+    tables: tuple[int | Place, ...] = ()  # those that count, by number or by their cells
+    columns: Mapping[str, Mapped] = field(default_factory=dict)  # of every table
     origin: Datum | None = None
     decimal: str | None = None
     total: str | None = None  # the cell that holds the lightship, like Summary!E6
     settings: Mapping[str, str] = field(default_factory=dict)
+    marked: tuple[Marked, ...] = ()
+    rows: tuple[tuple[Place, RowKind], ...] = ()  # a later answer overrules an earlier one
+
+    def columns_of(self, layout: Layout) -> Mapping[str, Mapped]:
+        if layout.marked and layout.marked.columns:
+            return {role: Mapped(None) for role in MAPPABLE} | dict(layout.marked.columns)
+        return self.columns
 
 
-def typed_options(typed: Mapping[str, str | None], tables: Iterable[int], settings: Mapping[str, str]) -> Options:
-    """`typed` has the texts of the flags ``sheet``, ``range``, ``total``, ``map``, ``origin`` and ``decimal``."""
+def typed_options(
+    typed: Mapping[str, str | None], repeated: Callable[[str], Iterable[str]], settings: Mapping[str, str]
+) -> Options:
+    """`typed` has the texts of the flags ``sheet``, ``range``, ``total``, ``map``, ``origin`` and ``decimal``;
+    `repeated` gives those of ``table``, ``columns`` and ``row``."""
     sheet, _, cells = (typed.get("range") or "").rpartition("!")
     return Options(
         sheet=typed.get("sheet") or sheet.strip("'") or None,
         area=parse_range(cells) if typed.get("range") else None,
-        tables=tuple(tables),
+        tables=tuple(map(parse_table, filter(None, repeated("table")))),
         columns=parse_map(typed.get("map") or ""),
-        origin=next((datum for datum in get_args(Datum) if datum == typed.get("origin")), None),
+        origin=datum_called(typed.get("origin")),
         decimal=DECIMAL_MARKS.get(typed.get("decimal") or ""),
         total=parse_cell(total) if (total := typed.get("total")) else None,
         settings=settings,
+        marked=tuple(map(parse_marked, repeated("columns"))),
+        rows=tuple(map(parse_row, repeated("row"))),
     )
+
+
+def datum_called(text: str | None) -> Datum | None:
+    return next((datum for datum in get_args(Datum) if datum == text), None)
+
+
+def parse_place(text: str) -> Place:
+    sheet, _, cells = text.strip().rpartition("!")
+    if not re.fullmatch(_CELLS, cells):
+        raise InputError(error("importing.bad_option__place", text=excerpt(text)))
+    is_quoted = len(sheet) > 2 and sheet[0] == sheet[-1] == "'"
+    return Place(sheet[1:-1] if is_quoted else sheet, Area.parse(cells))
+
+
+def parse_table(text: str) -> int | Place:
+    return int(text) if re.fullmatch(r"\s*[+-]?[0-9]{1,9}\s*", text) else parse_place(text)
+
+
+def parse_row(text: str) -> tuple[Place, RowKind]:
+    """Like ``Weights!C12=load``."""
+    place, _, word = text.rpartition("=")
+    kind = next((kind for kind in get_args(RowKind) if kind == word.strip().lower()), None)
+    if not kind:
+        raise InputError(error("importing.bad_option__row", text=excerpt(text)))
+    return parse_place(place), kind
+
+
+def parse_marked(text: str) -> Marked:
+    """
+    >>> marked = parse_marked("My list!A3:F30 weight=F:kg,origin=midships")
+    >>> str(marked.place), marked.columns, marked.origin
+    ('My list!A3:F30', {'weight': Mapped(column=6, unit='kg')}, 'midships')
+    """
+    sheet, mark, rest = text.rpartition("!")
+    cells, *words = re.split(r"[,; ]+", re.sub(r"\s*=\s*", "=", rest.strip()))
+    origins = {f"origin={datum}": datum for datum in get_args(Datum)}
+    origin = next((origins[word] for word in words if word in origins), None)
+    columns = parse_map(",".join(word for word in words if word not in (*origins, "across")), "across" in words)
+    return Marked(parse_place(sheet + mark + cells), columns, origin, "across" in words)
 
 
 def parse_range(text: str) -> Area:
@@ -71,20 +119,23 @@ def parse_cell(text: str) -> str:
     return text.strip()
 
 
-def parse_map(text: str) -> dict[str, Mapped]:
-    """
+def parse_map(text: str, across: bool = False) -> dict[str, Mapped]:
+    """Where the items run `across`, the numbers of rows stand in place of the letters of columns.
+
     >>> parse_map("peso=F:kg, qty=-")
     {'weight': Mapped(column=6, unit='kg'), 'qty': Mapped(column=None, unit='')}
     """
     columns: dict[str, Mapped] = {}
+    names, where = (*MAPPABLE, *SECOND_COLUMNS), r"[1-9]\d{0,6}" if across else "[a-z]{1,3}"
     for pair in filter(str.strip, re.split(r"[,; ]+", re.sub(r"\s*=\s*", "=", text))):
-        match = re.fullmatch(r"(\w+)=([a-z]{1,3}|-)(?::([\w.*·-]+))?", pair.lower())
-        role = match and (match[1] if match[1] in MAPPABLE else read_heading(match[1]).role)
+        match = re.fullmatch(rf"(\w+)=({where}|-)(?::([\w.*·-]+))?", pair.lower())
+        role = match and (match[1] if match[1] in names else read_heading(match[1]).role)
         unit = _mapped_unit(match[3], role) if match and role and match[3] else ""
-        if not match or role not in MAPPABLE or (match[3] and not unit):
+        if not match or role not in names or (match[3] and not unit):
             raise InputError(error("importing.bad_option__map", text=excerpt(pair), names=", ".join(MAPPABLE)))
-        column = None if match[2] == "-" else column_number(match[2])
-        if column and (column > LAST_COLUMN or column in (other.column for other in columns.values())):
+        column = None if match[2] == "-" else int(match[2]) if across else column_number(match[2])
+        is_repeated = column in (other.column for other in columns.values())
+        if column and (is_repeated or (column > LAST_COLUMN and not across)):
             raise InputError(error("importing.bad_option__map", text=excerpt(pair), names=", ".join(MAPPABLE)))
         columns[str(role)] = Mapped(column, unit)
     return columns

@@ -8,8 +8,9 @@ from collections.abc import Iterable
 from lightship.checks.envelope import DATUMS, LONGEST_SHIP, OVERHANG
 from lightship.core.mass import total
 from lightship.findings import Finding, warning
+from lightship.importing.tables.answers import Datum
 from lightship.importing.tables.figures import SIDES
-from lightship.importing.tables.model import Datum, Line, Table
+from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.page import Page
 from lightship.vocabulary import is_just, mentions, without
 
@@ -74,7 +75,8 @@ def with_origins(
     remarks = {page: remarks_on_origin(page) for page in {table.page for table in tables}}
     # A sheet with no table, such as "Read me", speaks for the whole file.
     general = origin_named(text for page in pages if page not in remarks and tables for text in remarks_on_origin(page))
-    said = {table: told or _said(table, items, remarks[table.page]) or general for table, items in tables.items()}
+    answers = {table: (table.layout.marked and table.layout.marked.origin) or told for table in tables}
+    said = {own: answers[own] or _said(own, items, remarks[own.page]) or general for own, items in tables.items()}
     centred = {table for table, items in tables.items() if not said[table] and _is_centred(items, length)}
     named = set(said.values()) - {None}
     usual = named.pop() if len(named) == 1 else "midships" if centred else None
@@ -82,7 +84,7 @@ def with_origins(
     for table, items in tables.items():
         origin = said[table] or _shown(items, usual, table in centred, length)
         is_guessed = origin == "midships" and origin not in said.values()
-        if origin == "midships" and not told and _stern_is_positive(items):
+        if origin == "midships" and not answers[table] and _stern_is_positive(items):
             origin, is_guessed = "midships-aft", True
         origin = "fp-forward" if origin == "fp" and sum(_xs(items)) < 0 else origin
         doubts = [*table.doubts, *(_doubt(table, origin) if is_guessed and _xs(items) else ())]

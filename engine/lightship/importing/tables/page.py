@@ -19,10 +19,6 @@ _LARGEST_MERGE = 5000
 _OF_CENTRES = (*CENTRE_WORDS, "row.kg")
 
 
-def _turned(area: Area) -> Area:
-    return Area(area.left, area.top, area.right, area.bottom)
-
-
 class Page:
     """On a `turned` page the sheet's columns are rows. Addresses and cells are always the sheet's own."""
 
@@ -33,7 +29,7 @@ class Page:
         cells = ((at, value) for at, value in grid.values.items() if within is None or within.holds(*at))
         for (row, column), value in sorted(((at[::-1], value) for at, value in cells) if turned else cells):
             self.rows.setdefault(row, {})[column] = value
-        merged = (_turned(area) if turned else area for area in grid.merged if area.size <= _LARGEST_MERGE)
+        merged = (area.turned() if turned else area for area in grid.merged if area.size <= _LARGEST_MERGE)
         self.merges = {at: area for area in merged for at in area.positions()}
         self.taken: set[Position] = set()  # by a table or a curve
         self.released: set[Position] = set()  # within a table's columns, but in none of its rows
@@ -46,8 +42,11 @@ class Page:
     def address(self, row: int, column: int) -> str:
         return self.grid.address(*self.cell(row, column)[1:])
 
+    def on_sheet(self, area: Area) -> Area:
+        return area.turned() if self.turned else area
+
     def range_text(self, area: Area) -> str:
-        return str(_turned(area) if self.turned else area).replace("$", "")
+        return str(self.on_sheet(area)).replace("$", "")
 
     def column_name(self, column: int) -> str:
         return str(column) if self.turned else column_letters(column)

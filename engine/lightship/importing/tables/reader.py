@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise, product
 
 from lightship.core.mass import AXES
@@ -18,6 +19,7 @@ from lightship.importing.tables.units import MASS_UNITS
 from lightship.spelling import excerpt
 from lightship.vocabulary import mentions, plain
 from lightship.vocabulary.labels import is_lightship, is_load
+from lightship.xlsx.addresses import Area
 
 _MOST_TRIED = 3000  # rows; a longer table is read in the likeliest way alone
 
@@ -36,9 +38,11 @@ class TableReader:
         reader = LineReader(layout, columns, self.options.decimal, self._spacing)
         reading, doubts = self._best_reading(reader)
         lines = reader.read(reading)
+        lines = [self._as_told(line, layout) for line in lines] if self.options.rows else lines
         if not any("weight" in line.figures for line in lines):
             return False
         centres, parts = centres_among(lines, layout, reader.units.get("lcg", "")), _by_condition(lines)
+        centres = {line: own for line, own in centres.items() if line.told in (None, "total")}
         stated = any(reader.units.get(role) for role in WEIGHTS) or _has_a_column_of_units(layout, columns)
         stated = stated or any(line.figures["weight"].unit for line in lines if "weight" in line.figures)
         doubts = [*columns.findings, *reader.doubts.values(), *doubts, *_unread(layout, columns)]
@@ -47,13 +51,19 @@ class TableReader:
             title = part[0].section if len(parts) > 1 else layout.title
             guessed = bool(columns.guessed) or columns.contested
             about = guessed, stated, centres, columns.has_two_weights, doubts
-            self.tables.append(Table(layout, columns.of, part, area, title, *about))
+            self.tables.append(Table(layout, columns.of, part, area, title, *about, second_columns=columns.spills))
         return True
+
+    def _as_told(self, line: Line, layout: Layout) -> Line:
+        row = layout.page.on_sheet(Area(line.row, layout.left, line.row, layout.right))
+        kinds = [kind for place, kind in self.options.rows if place.meets(layout.page.name, row)]
+        return replace(line, told=kinds[-1]) if kinds else line
 
     def _best_reading(self, reader: LineReader) -> tuple[Reading, list[Finding]]:
         """Of the ways to read the table, the one that its own totals and moments bear out."""
         columns, layout = reader.columns, reader.layout
-        lone = "qty" in columns.of and "weight" in columns.of and "unit_weight" not in columns.of
+        is_marked = bool(layout.marked and layout.marked.columns)  # its Weight is then that of the whole row
+        lone = not is_marked and "qty" in columns.of and "weight" in columns.of and "unit_weight" not in columns.of
         lone = lone and any(cell.value() != 1 for cell in reader.cells["qty"].values())
         told = {"qty", "weight"} <= self.options.columns.keys()
         likely = {role: reader.likely_mark(role) for role in (*WEIGHTS, *MOMENTS) if reader.ambiguous(role)}

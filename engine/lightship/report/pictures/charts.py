@@ -7,8 +7,9 @@ from math import fsum
 import numpy
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter
 
-from lightship.language import say
+from lightship.language import figure, say
 from lightship.report.pictures.canvas import (
     MARGIN_COLOUR,
     Picture,
@@ -110,3 +111,23 @@ def _draw_bars(axes: Axes, title: str, bars: list[Bar], whole: float) -> None:
     axes.tick_params(length=0)
     axes.spines[["bottom", "left"]].set_visible(False)
     axes.axvline(0, color="black", linewidth=0.8)
+
+
+def built_band(results: Results) -> Picture | None:
+    """The lightship against the band of built ships of its type."""
+    built, weight = results.built_ships, results.lightship.weight
+    if built is None:
+        return None
+    page = new_figure(1.3)
+    axes = page.add_subplot()
+    band = axes.axvspan(built.low, built.high, 0.25, 0.75, color=f"#{PALETTE[0]}", alpha=0.25, linewidth=0)
+    middle = axes.axvline(built.estimate, 0.25, 0.75, color=f"#{PALETTE[0]}")
+    (own,) = axes.plot(weight, 0, "D", color="#C00000")
+    least, most = min(built.low, weight), max(built.high, weight)
+    axes.set(xlim=(least - 0.3 * (most - least), most + 0.3 * (most - least)), ylim=(-1, 1), yticks=[], xlabel="t")
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: figure(round(value, 9))))
+    axes.spines["left"].set_visible(False)
+    add_legend(
+        page, [(own, say("report.band_own")), (middle, say("report.band_middle")), (band, say("report.band_usual"))]
+    )
+    return Picture(page, f"{built.sentence(weight)} {built.band_sentence}")

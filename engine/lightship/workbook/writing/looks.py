@@ -63,6 +63,11 @@ SEVERITY = {
 # A marked cell's colour, pale and dark. They are in no palette, so that a later check knows them for ours.
 TINTS = {"error": ("FFC5C9", "B3171D"), "warning": ("FFE797", "8F5B03"), "note": ("D9E9FA", "2B5D93")}
 TINTED = {severity: replace(style, fill=TINTS[severity][0], align="center") for severity, style in SEVERITY.items()}
+# By the tone of a file's headline.
+TO_DO = {
+    tone: Style(bold=True, colour=colour, wrap=True, rule=LINE)
+    for tone, colour in (("question", NAVY), ("error", RED), ("warning", "9C5700"), ("clear", GREEN), ("plain", SLATE))
+}
 LINK = replace(LABEL, colour="0B57D0", underline=True)
 INSET = replace(LABEL, align="left", indent=1)
 CODE = replace(INSET, colour="666666", size=9)
