@@ -175,7 +175,8 @@ def _students_without(
 ) -> Iterable[tuple[str, list[PurePosixPath]]]:
     """The folders that hold nothing to check, with what they do hold; but not one student's folder of drawings."""
     checked = [own.parts for own in wanted]
-    level = len(os.path.commonprefix([parts[:-1] for parts in (*checked, *(own.parts for own in others))]))
+    parents = [parts[:-1] for parts in (*checked, *(own.parts for own in others))]
+    level = len(os.path.commonprefix(parents))  # noqa: RUF071 - these are tuples of names
     if any(len(parts) <= level + 1 for parts in checked):
         return []
     folders = defaultdict(list)

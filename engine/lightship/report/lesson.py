@@ -23,7 +23,7 @@ class Lesson:
     lightship: Mass
     spread: float | None  # one standard deviation, in tonnes
     groups: list[tuple[str, Mass]]  # and the margins, so that they add up to the lightship
-    items: list[tuple[str, Mass]]
+    items: list[tuple[str, Mass]]  # numbered as in the side view
     loading: list[tuple[str, float]]  # from the displacement down to the payload
     payload: float | None
     assumptions: list[tuple[str, str]]  # each in words, and its value with its unit
@@ -58,7 +58,7 @@ def lesson_of(results: Results) -> Lesson:
         lightship=results.lightship,
         spread=results.uncertainty.weight if results.uncertainty else None,
         groups=groups,
-        items=[(item.name, item.mass) for item in results.items],
+        items=[(f"{number}. {item.name}", item.mass) for number, item in enumerate(results.items, 1)],
         loading=_loading(results),
         payload=results.balance.payload,
         assumptions=[(own.description, _with_unit(own.value, own.unit)) for own in assumed],
