@@ -57,7 +57,7 @@ def code_of(key: str) -> str:
 
 def make_finding(severity: Severity, key: str, cell: str, values: dict[str, object]) -> Finding:
     harm = sum(value.harm for value in values.values() if isinstance(value, Effect))
-    hint = f"flags.{key.partition('.')[2]}"
+    hint = f"flags.{key.replace('.', '_')}"
     flags = say(hint, **values) if knows(hint) else ""
     return Finding(code_of(key), severity, cell, say(key, **values), harm, key=key, flags=flags)
 

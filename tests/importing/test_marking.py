@@ -61,8 +61,9 @@ def test_each_finding_is_on_its_cell_and_listed_with_a_link(name, language, tmp_
     for finding in found["findings"]:
         sheet, cells = finding["cell"].split("!")
         cell = new[sheet][cells.split(":")[0]]
-        assert finding["message"] in cell.comment.text and cell.fill.fill_type == "solid"
-        assert (finding["cell"], finding["message"]) in links
+        opening = finding["message"][:60]  # on the command line, it goes on to name flags
+        assert opening in cell.comment.text and " --" not in cell.comment.text and cell.fill.fill_type == "solid"
+        assert any(place == finding["cell"] and opening in text and " --" not in text for place, text in links)
     for sheet in old:
         for cell in (cell for row in sheet.iter_rows() for cell in row):
             twin = new[sheet.title][cell.coordinate]
@@ -84,7 +85,9 @@ def test_the_lightship_is_given_as_stated_and_as_corrected(tmp_path):
     output, _ = marked(student(tmp_path / "a.xlsx"))
     rows = rows_of(openpyxl.load_workbook(output)[SHEET])
     assert ["As stated, in Pesos!B5", 900, 44, 5.1] in rows
-    assert next(row[1:] for row in rows if row and row[0].startswith("As corrected")) == pytest.approx([1000, 44, 5.1])
+    assert next(row[1:] for row in rows if row and row[0].startswith("Added up again")) == pytest.approx(
+        [1000, 44, 5.1]
+    )
 
 
 def test_a_slip_in_an_item_is_not_passed_off_as_corrected(tmp_path):
@@ -92,7 +95,7 @@ def test_a_slip_in_an_item_is_not_passed_off_as_corrected(tmp_path):
     output, found = marked(student(tmp_path / "a.xlsx", rows), "--set", "Lpp=60", "B=10", "D=6", "T=4")
     assert "kg_for_t" in [finding["code"] for finding in found["findings"]]
     text = str(rows_of(openpyxl.load_workbook(output)[SHEET]))
-    assert "Not confirmed" in text and re.search(r"still counts [^.]*Pesos!B6", text)
+    assert "slips still in it" in text and re.search(r"still counts [^.]*Pesos!B6", text)
 
 
 PRICED = [
@@ -114,7 +117,7 @@ PRICED = [
 def test_a_total_that_agrees_with_a_slip_is_not_confirmed(rows, cell, tmp_path):
     output, _ = marked(student(tmp_path / "a.xlsx", rows))
     text = str(rows_of(openpyxl.load_workbook(output)[SHEET]))
-    assert "Not confirmed" in text and f"still counts Pesos!{cell} as" in text and f"Pesos!{cell}" in notes(output)
+    assert "slips still in it" in text and f"still counts Pesos!{cell} as" in text and f"Pesos!{cell}" in notes(output)
 
 
 def test_a_row_that_a_formula_adds_twice_counts_once(tmp_path):
@@ -180,7 +183,7 @@ def test_charts_shapes_notes_and_macros_are_kept(rich):
     every_id = re.findall(rb'id="(_x0000_s\d+)"', b"".join(after.values()))
     assert len(shapes[1]) == len(shapes[0]) + 1 and len(set(every_id)) == len(every_id)
     texts = notes(output)
-    assert texts["L'eslora & más!B5"].startswith("Ask the tutor\n\nLightship (B5):\nError: The total is 900 t")
+    assert texts["L'eslora & más!B5"].startswith("Ask the tutor\n\nLightship (B5):\nError: This total is not")
     assert texts["L'eslora & más!A1"] == texts["Untouched!A1"] == "A comment"
     assert schema_errors(output) == schema_errors(rich)
 
@@ -315,19 +318,21 @@ def test_a_folder_gives_a_folder_and_a_table(folder):
     headings, *rows, _, others = table.iter_rows(min_row=4, values_only=True)
     assert others[0] == "Not checked, as they are not spreadsheets or reports: one/plan.dwg"
     lines = {row[0]: dict(zip(headings, row, strict=True)) for row in rows}
-    assert {name: line["Confirmed?"] for name, line in lines.items()} == {
+    assert {name: line["How it was read"] for name, line in lines.items()} == {
         "=broken.xlsx": "Not read",
-        **dict.fromkeys(("one/pesos.xlsx", "two/pesos.csv"), "Weight confirmed"),
+        **dict.fromkeys(("one/pesos.xlsx", "two/pesos.csv"), "Read as the file's own total confirms"),
         "tanker.xlsx": "Calculated by Lightship",
-        "two/pesos.xlsx": "Not confirmed",
+        "two/pesos.xlsx": "Read provisionally, until the question is answered",
     }
     one, tanker = lines["one/pesos.xlsx"], next(file for file in files if file["path"].endswith("tanker.xlsx"))
     assert (one["Lightship (t)"], one["As stated (t)"], one["Errors"]) == (1000, 900, 1)
-    assert one["Findings"].startswith("Pesos!B5: The total is 900 t") and table["A5"].data_type == "s"
+    assert one["Findings"].startswith("Pesos!B5: This total is not") and table["A5"].data_type == "s"
     share = tanker["lightship"]["weight"] / tanker["built_ships"]["estimate"] - 1
     assert lines["tanker.xlsx"]["From built ships"] == pytest.approx(share) and one["From built ships"] is None
     messages = [finding["message"] for file in files for finding in file["findings"]]
-    assert [row[3] for row in listed.iter_rows(min_row=5, values_only=True)] == messages
+    assert one["To do"].startswith("1 error")
+    for row, message in zip(listed.iter_rows(min_row=5, values_only=True), messages, strict=True):
+        assert message[:40] in row[3]
     assert schema_errors(folder / "class.xlsx") == []
 
 

@@ -1,99 +1,16 @@
-"""The student's and the tutor's whole path, in Chromium. With LIGHTSHIP_SCREENSHOTS=folder, each step is pictured."""
+"""The student's and the tutor's whole path, in Chromium."""
 
-import os
 import shutil
 import zipfile
-from pathlib import Path
 
 import docx
 import openpyxl
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from lightship.language import say, speaking
 from support.books import DATA, ROOT, run
 
 SAMPLES = DATA / "student-sheets"
-PHONE, LAPTOP = {"width": 360, "height": 740}, {"width": 1366, "height": 768}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        (pytest.fail if os.environ.get("LIGHTSHIP_REQUIRE_BROWSER") else pytest.skip)("Chromium is not installed")
-    expect.set_options(timeout=45_000)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
-
-
-class Visit:
-    """A person at the page, who uses only the keyboard."""
-
-    def __init__(self, page, language, name, folder):
-        self.page, self.language, self.name, self.folder, self.steps = page, language, name, folder, 0
-
-    def words(self, key, **values):
-        with speaking(self.language):
-            return say(key, **values)
-
-    def figure(self, text):
-        return text.replace(".", ",") if self.language == "es" else text
-
-    def tab_to(self, control):
-        control.wait_for()
-        for _ in range(150):
-            if control.evaluate("own => own === document.activeElement"):
-                return
-            self.page.keyboard.press("Tab")
-        raise AssertionError(f"the keyboard does not reach {control}")
-
-    def press(self, role, key, **values):
-        self.tab_to(self.page.get_by_role(role, name=self.words(key, **values), exact=True).first)
-        self.page.keyboard.press("Enter")
-
-    def type(self, name, text):
-        self.tab_to(self.page.locator(f"[name={name}]:visible").first)
-        self.page.keyboard.type(text)
-
-    def choose(self, field, paths):
-        self.tab_to(self.page.locator(f"[name={field}]"))
-        self.page.locator(f"[name={field}]").set_input_files(paths)
-        self.press("button", "web.check_button")
-
-    def download(self, key):
-        here = self.page.url.partition("?")[0].partition("#")[0]
-        with self.page.expect_download() as started:
-            self.press("link", key)
-        started.value.save_as(path := self.folder / started.value.suggested_filename)
-        if self.page.get_by_role("heading", name=self.words("web.ready")).count():
-            self.sees("h1", self.words("web.ready"))
-            self.press("link", "web.back")
-            self.page.wait_for_url(here)
-        return path
-
-    def sees(self, selector, text):
-        expect(self.page.locator(selector).first).to_contain_text(text)
-        self.page.wait_for_load_state()
-        assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page is too wide"
-        if folder := os.environ.get("LIGHTSHIP_SCREENSHOTS"):
-            self.steps += 1
-            self.page.screenshot(path=Path(folder) / f"{self.name}-{self.steps:02}.png", full_page=True)
-
-
-@pytest.fixture(params=[("en", LAPTOP), ("es", PHONE)], ids=["en-laptop", "es-phone"])
-def visit(request, browser, page_server, tmp_path):
-    language, size = request.param
-    context = browser.new_context(locale=language, viewport=size)
-    context.set_default_timeout(45_000)
-    page, faults = context.new_page(), []
-    page.on("request", lambda sent: sent.url.startswith(page_server.url) or faults.append(sent.url))
-    page.on("pageerror", faults.append)
-    page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
-    page.goto(page_server.url)
-    yield Visit(page, language, f"{request.function.__name__.split('_')[2]}-{language}", tmp_path)
-    context.close()
-    assert faults == []
 
 
 def test_a_student_settles_a_reading_and_takes_everything_away(visit):
@@ -101,8 +18,8 @@ def test_a_student_settles_a_reading_and_takes_everything_away(visit):
     visit.sees("h1", visit.words("web.home_title"))
     visit.choose("files", SAMPLES / "coaster.xlsx")
     # The steel is 250 t with a margin of 8 %, at -2.348 m from midships; the machinery is 31.5 t.
-    visit.sees("#verdict", visit.words("review.unconfirmed"))
-    expect(page.locator("h2").first).to_contain_text(visit.figure("301.500 t"))
+    visit.sees("#headline", visit.words("review.to_do_question", count=1))
+    visit.weighs("301.500")
     expect(page.locator("tr[data-role=item]")).to_have_count(9)
     expect(page.get_by_role("link", name=visit.words("web.get_report"))).to_have_count(0)
     visit.tab_to(page.locator(".findings").get_by_role("link", name="Machinery!B7"))
@@ -110,13 +27,13 @@ def test_a_student_settles_a_reading_and_takes_everything_away(visit):
     expect(page.locator("td.error:focus")).to_have_text("28")
     expect(page.locator("tr:has(td:focus) + tr")).to_contain_text("Steering gear")
 
-    visit.press("button", "web.use_table", number=1)
-    visit.sees("h2", visit.figure("270.000 t"))
+    visit.press("button", "web.use_table")
+    visit.weighs("270.000")
     expect(page.locator("tr[data-role=item]")).to_have_count(4)
     visit.press("button", "web.undo")
-    expect(page.locator("h2").first).to_contain_text(visit.figure("301.500 t"))
+    visit.weighs("301.500")
     visit.press("button", "web.use", weight=270.0)
-    expect(page.locator("h2").first).to_contain_text(visit.figure("270.000 t"))
+    visit.weighs("270.000")
     visit.type("Lpp", "sixty\n")
     visit.sees("[role=alert]", "sixty")
     visit.type("Lpp", visit.figure("60.0\n"))
@@ -149,10 +66,10 @@ def test_a_tutor_checks_a_class(visit, tmp_path):
     visit.choose("folder", folder)
     visit.sees("h1", visit.words("web.class_title", count=5))
     verdicts = [
-        visit.words(f"review.{key}") for key in ("unconfirmed", "unconfirmed", "calculated", "confirmed", "not_read")
+        visit.words(f"review.{key}") for key in ("unconfirmed", "asking", "calculated", "confirmed", "not_read")
     ]
-    expect(page.locator(".class :is(.sound, .doubtful)")).to_have_text(verdicts)
-    expect(page.locator(".warning")).to_have_text(visit.words("review.passed_over", names="clase/c/plano.dwg"))
+    expect(page.locator(".class .verdict")).to_have_text(verdicts)
+    expect(page.locator(".box.warning")).to_have_text(visit.words("review.passed_over", names="clase/c/plano.dwg"))
 
     visit.tab_to(page.get_by_role("link", name="clase/c/ahts.xlsx"))
     page.keyboard.press("Enter")
@@ -161,12 +78,12 @@ def test_a_tutor_checks_a_class(visit, tmp_path):
     visit.tab_to(page.get_by_role("link", name="clase/b/pesos.xlsx"))
     page.keyboard.press("Enter")
     visit.press("button", "web.use", weight=270.0)
-    expect(page.locator("h2").first).to_contain_text(visit.figure("270.000 t"))
+    visit.weighs("270.000")
     visit.press("link", "web.to_class")
     visit.sees(".class tbody tr:nth-child(2)", visit.figure("270.000"))
 
     table = openpyxl.load_workbook(visit.download("web.get_table")).worksheets[0]
-    assert [cell.value for cell in table["B"][4:6]] == pytest.approx([26096.449 * 1.06, 270])
+    assert [cell.value for cell in table["C"][4:6]] == pytest.approx([26096.449 * 1.06, 270])
     ending = f"-{visit.words('web.name_marked')}.xlsx"
     names = zipfile.ZipFile(visit.download("web.get_all_marked")).namelist()
     assert names == [name + ending for name in ("a/pesos", "b/pesos", "c/ahts", "c/equipo")]
@@ -181,12 +98,25 @@ def test_a_designer_makes_a_first_estimate(visit, tmp_path):
     for name, text in particulars.items():
         visit.type(name, visit.figure(text))
     visit.press("button", "web.estimate_button")
-    visit.sees(".doubtful", visit.words("web.estimate_warning"))
+    visit.sees("#verdict", visit.words("web.estimate_warning"))
     run("new", tmp_path / "typed.xlsx", "--type", "bulk_carrier")
     typed = run("calc", tmp_path / "typed.xlsx", "--json", "--set", *map("=".join, particulars.items())).json
-    expect(visit.page.locator(".total")).to_contain_text(visit.figure(f"{typed['lightship']['weight']:.3f}"))
+    expect(visit.page.locator("#weight")).to_contain_text(f"≈ {round(typed['lightship']['weight'], -1):.0f} t")
+    assert visit.page.locator("img").evaluate_all("all => all.map(own => own.naturalWidth > 0)") == [True] * 4
+    assert "_" not in visit.page.locator("main").inner_text()
+    expect(visit.page.locator("#loading tr").first).to_contain_text("47700 t")  # 1.025 × 180 × 30 × 10.5 × 0.82
     book = openpyxl.load_workbook(visit.download("web.get_calculated"), data_only=True)
     assert book[visit.words("sheets.summary")]["B9"].value == pytest.approx(typed["lightship"]["weight"])
+
+    visit.page.fill("[name=Lpp]", "190")
+    visit.page.fill("[name=MCR]", visit.page.locator("#assumed td").first.inner_text())  # with its unit
+    visit.language = "es" if visit.language == "en" else "en"
+    visit.press("link", f"web.language_{visit.language}")
+    expect(visit.page.locator("html")).to_have_attribute("lang", visit.language)
+    expect(visit.page.locator("[name=Lpp]")).to_have_value("190")
+    visit.press("button", "web.estimate_button")
+    visit.sees("#changes", "180 m → 190 m")
+    expect(visit.page.locator("#changes")).to_contain_text(f"{round(typed['lightship']['weight'], -1):.0f} → ")
 
 
 def test_a_dropped_file_is_checked_and_the_language_can_change(visit):

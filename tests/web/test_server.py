@@ -2,6 +2,7 @@
 
 import io
 import json
+import mimetypes
 import os
 import signal
 import socket
@@ -127,7 +128,7 @@ def test_text_stays_text(page_server, tmp_path):
     table = openpyxl.load_workbook(io.BytesIO(visitor.wait(path + "table").data)).active
     assert (table["A6"].value, table["A6"].data_type) == ("=1+1.xlsx", "s")
     names = zipfile.ZipFile(io.BytesIO(visitor.wait(path + "marked").data)).namelist()
-    assert names == ["_/_img src=x_{{7_7}}-marked.xlsx", "=1+1-marked.xlsx"]
+    assert names == ["_img src=x_{{7_7}}-marked.xlsx", "=1+1-marked.xlsx"]
     assert (
         visitor.post("/estimate", {"ship_type": "tug", "Lpp": "=1+1", "B": 9, "T": 4, "D": 5, "Cb": 0.5}).status == 422
     )
@@ -145,7 +146,11 @@ def test_a_workbook_of_ours_comes_back_calculated_in_its_own_language(page_serve
 
 @pytest.mark.parametrize(
     ("typed", "words"),
-    [({"MCR": "9.500"}, b"could be 9.5 or 9500"), ({"T": "25"}, b"T and D are swapped"), ({"Cb": ""}, b"needs Cb")],
+    [
+        ({"MCR": "9.500"}, b"could be 9.5 or 9500"),
+        ({"T": "25"}, b"T and D are swapped"),
+        ({"Cb": ""}, b"needs Block coefficient"),
+    ],
 )
 def test_a_first_estimate_is_not_made_of_doubtful_figures(typed, words, page_server):
     visitor, sound = (
@@ -245,3 +250,24 @@ def test_visitors_take_turns_and_none_fills_the_queue(tmp_path):
         pool.cancel(blocker)
         assert list(map(outcome_of, tutors + students)) == list("tttts")
     assert (tmp_path / "log").read_text() == "tsttt"
+
+
+def test_an_upload_lasts_from_its_latest_use(monkeypatch):
+    with closing(Uploads(Limits(keep_seconds=100))) as uploads:
+        upload, start = uploads.open("tutor", 0, 1), time.time()
+        for seconds, is_kept in ((90, True), (180, True), (290, False)):
+            monkeypatch.setattr(time, "time", lambda seconds=seconds: start + seconds)
+            assert bool(uploads.use("tutor", upload.key)) == is_kept
+
+
+def test_scripts_are_scripts_whatever_the_system_says():
+    mimetypes.add_type("text/plain", ".js")
+    with page_with() as (visitor, _):
+        assert visitor.ask("/static/page.js").headers["Content-Type"].startswith("text/javascript")
+
+
+def test_the_forms_of_the_released_page_still_work(page_server):
+    visitor = Visitor(page_server.url)
+    address = visitor.upload(DATA / "student-sheets" / "coaster.xlsx")
+    assert visitor.post(f"{address}1/", {"table": "1", "Lpp": "60", "map": ""}).status == 303
+    assert json.loads(visitor.wait(f"{address}json").data)["files"][0]["lightship"]["weight"] == pytest.approx(270)

@@ -121,7 +121,7 @@ def reread(links: Links, symbols: Mapping[str, float], options: Options) -> list
     for table, structure in links.structures.items():
         first, above = FirstReading(structure, links, symbols, options, table), next(reversed(tables), None)
         weights_above = weights_above if above and above.page is table.page else []
-        if above and _holds_only_results(table, weights_above):
+        if above and not table.layout.marked and _holds_only_results(table, weights_above):
             tables[_joined(above, table)] = tables.pop(above)
         elif structure.items:
             for rule in RULES:

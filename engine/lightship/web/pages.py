@@ -125,7 +125,8 @@ def all_marked(key: str) -> ResponseReturnValue:
     upload, buffer = upload_at(key), io.BytesIO()
     files = [file for file, checked in zip(upload.files, all_checked(upload), strict=True) if checked.readable]
     shares_a_folder = len({file.asked.file.name.partition("/")[0] for file in upload.files}) == 1
-    folders = (map(disk_name, file.asked.file.name.split("/")[shares_a_folder:-1]) for file in files)
+    folders = (file.asked.file.name.split("/")[shares_a_folder:-1] for file in files)
+    folders = ([disk_name(part) for part in parts if part.strip(". ")] for parts in folders)
     names = [Path(*parts, file.asked.file.path.name) for file, parts in zip(files, folders, strict=True)]
     copies = CopyNames(names)
     with zipfile.ZipFile(buffer, "w") as archive:

@@ -44,7 +44,7 @@ def listen(app: Flask, host: str, port: int, addresses: Addresses, limits: Limit
 def serve(host: str, port: int, url: str, opens_browser: bool) -> None:
     """Until it is interrupted."""
     addresses, limits = Addresses(host, url), Limits()
-    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):  # a program started in the background ignores SIGINT
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: sys.exit(0))
     with closing(Uploads(limits)) as uploads:

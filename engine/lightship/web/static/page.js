@@ -46,7 +46,7 @@ if (form) {
 const fields = [...document.querySelectorAll("select, input:not([type=file], [type=hidden])")];
 const keyOf = (field) => `${field.form?.getAttribute("id")} ${field.name}`;
 const carried = new Map(JSON.parse(sessionStorage.getItem("typed")));
-sessionStorage.removeItem("typed");
+if (fields.length) sessionStorage.removeItem("typed"); // a page of progress may come first
 for (const field of fields.filter((own) => carried.has(keyOf(own)))) {
   if (field.value !== carried.get(keyOf(field))) field.closest("details")?.setAttribute("open", "");
   field.value = carried.get(keyOf(field));
