@@ -1,10 +1,12 @@
 """The answers that the page takes by pointing, given as flags; and what a mended file keeps of them."""
 
+import json
+
 import pytest
 
 from lightship.api.checking import check_file
 from lightship.importing.formats.opening import read_grids
-from lightship.importing.tables.options import Options, parse_marked, parse_row
+from lightship.importing.tables.options import Options, parse_change, parse_marked, parse_row
 from lightship.language import LANGUAGES, speaking
 from lightship.review.mending import carry_over
 from lightship.review.wording import headline_of, in_full, in_two_parts
@@ -66,7 +68,8 @@ def test_a_unit_is_not_kept_for_figures_that_were_converted(tmp_path):
 
 
 def test_errors_lead_even_where_the_reading_is_confirmed(tmp_path):
-    rows = "Item,Weight (t),LCG (m),Moment (t m)\nSteel,600,30,18000\nMachinery,100,10,100\nOutfit,200,40,8000\nLightship,900,,"
+    rows = "Item,Weight (t),LCG (m),Moment (t m)\nSteel,600,30,18000\nMachinery,100,10,100\n"
+    rows += "Outfit,200,40,8000\nLightship,900,,"
     checked = check_file(written(tmp_path, rows), Options())
     assert checked.verdict == "confirmed"
     assert headline_of(checked).text.startswith("1 error")
@@ -79,3 +82,35 @@ def test_findings_open_briefly_and_name_no_flag(language):
         findings = [own for path in paths for own in check_file(path, Options()).every_finding()]
         assert len(findings) > 20
         assert [own.message for own in findings if " --" in in_full(own) or len(in_two_parts(own)[0]) > 110] == []
+
+
+MEANT = {
+    own["file"]: own["lightship"]
+    for own in map(json.loads, (DATA / "doubtful/answers.jsonl").read_text("utf-8").splitlines())
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "flags"),
+    [
+        ("draga_entrega.pdf", "--weight B6=387,6"),
+        ("atunero_memoria.docx", "--weight A17=69.9"),
+        ("pontona_grua.xlsx", "--times A4:A11=2"),
+        ("goleta.csv", "--times A1:C40=0.046"),
+        ("coaster.csv", "--times A17:A18=-1 --row A4:A5=none --row A9:A10=none --row A15=none"),
+    ],
+)
+def test_what_a_file_says_in_words_can_be_told(name, flags, tmp_path):
+    path, output = DATA / "doubtful" / name, tmp_path / "out.xlsx"
+    (file,) = run("check", path, *flags.split(), "--json").json["files"]
+    assert file["lightship"]["weight"] == pytest.approx(MEANT[name]) and not file["reading"]["confirmed"]
+    assert "your_answer" in [own["code"] for own in file["findings"]]
+    run("import", path, "-o", output, *flags.split())
+    assert run("calc", output, "--json").json["lightship"]["weight"] == pytest.approx(MEANT[name])
+
+
+def test_a_factor_is_dropped_once_the_figures_change(tmp_path):
+    old, new = written(tmp_path, LIST), written(tmp_path, LIST.replace("200", "400"), "new")
+    options = Options(changes=(parse_change("ship!B5=2", "times"),))
+    for path, count in ((old, 1), (new, 0)):
+        assert len(carry_over(read_grids(old), read_grids(path), options, check_file(old, options))[0].changes) == count

@@ -322,7 +322,7 @@ def test_a_folder_gives_a_folder_and_a_table(folder):
         "=broken.xlsx": "Not read",
         **dict.fromkeys(("one/pesos.xlsx", "two/pesos.csv"), "Read as the file's own total confirms"),
         "tanker.xlsx": "Calculated by Lightship",
-        "two/pesos.xlsx": "Read provisionally, until the question is answered",
+        "two/pesos.xlsx": "Read, but not confirmed",
     }
     one, tanker = lines["one/pesos.xlsx"], next(file for file in files if file["path"].endswith("tanker.xlsx"))
     assert (one["Lightship (t)"], one["As stated (t)"], one["Errors"]) == (1000, 900, 1)

@@ -30,7 +30,7 @@ def listing(steel):
 
 @pytest.fixture(scope="module")
 def moodle(tmp_path_factory):
-    """The zip, and the lightship of each row by its name; None for a hand-in that has none."""
+    """The zip, and the lightship of each row by its name; 0 for a hand-in that has none."""
     known = [json.loads(line) for line in (CORPUS / "finals" / "expected.jsonl").read_text("utf-8").splitlines()]
     names = [
         "psv_final_submission.xlsx",
@@ -39,10 +39,10 @@ def moodle(tmp_path_factory):
         "hydrostatics_handin.xlsx",
     ]
     names += ["buque_de_carga_anexo.pdf", "patrol_boat_thesis_chapter.pdf", "research_vessel_report.docx"]
-    weights = {own["file"]: (own.get("lightship") or [None])[0] for own in known}
+    weights = {own["file"]: (own.get("lightship") or [0])[0] for own in known}
     sent = [(name, (CORPUS / "finals" / name).read_bytes(), name, weights[name]) for name in names]
-    sent += [("empty.csv", b"", "empty.csv", None), ("cut.xlsx", b"PK\x03\x04", "cut.xlsx", None)]
-    sent += [("bad.zip", b"PK", "bad.zip", None), ("plano.dwg", b"AC10", "", None)]
+    sent += [("empty.csv", b"", "empty.csv", 0), ("cut.xlsx", b"PK\x03\x04", "cut.xlsx", 0)]
+    sent += [("bad.zip", b"PK", "bad.zip", 0), ("plano.dwg", b"AC10", "", 0)]
     sent += [("work.zip", zipped({"pesos.csv": listing(4000)}), "work/pesos.csv", 4100)]
     sent += [("pesos.csv", listing(500 + n), "pesos.csv", 600 + n) for n in range(30 - len(sent))]
     files, rows = {"__MACOSX/._x.xlsx": b""}, {}
@@ -54,15 +54,13 @@ def moodle(tmp_path_factory):
 
 
 def weights_in(files):
-    return {own["path"]: own["lightship"] and own["lightship"]["weight"] for own in files}
+    return {own["path"]: own["lightship"]["weight"] if own["lightship"] else 0 for own in files}
 
 
 def test_the_command_gives_each_its_row(moodle, tmp_path):
     path, rows = moodle
     found = weights_in(run("check", path, "--json").json["files"])
-    assert {name.removeprefix(f"{path.with_suffix('')}/"): own for name, own in found.items()} == pytest.approx(
-        rows, rel=1e-3
-    )
+    assert {name.removeprefix(f"{path}/"): own for name, own in found.items()} == pytest.approx(rows, rel=1e-3)
 
 
 def test_the_page_gives_each_its_row(moodle, page_server):
@@ -70,7 +68,7 @@ def test_the_page_gives_each_its_row(moodle, page_server):
     address = visitor.upload(moodle[0])
     assert weights_in(json.loads(visitor.wait(f"{address}json").data)["files"]) == pytest.approx(moodle[1], rel=1e-3)
     sheet = openpyxl.load_workbook(io.BytesIO(visitor.wait(f"{address}table").data)).worksheets[0]
-    assert {row[0]: row[2] for row in list(sheet.values)[4:34]} == pytest.approx(moodle[1], rel=1e-3)
+    assert {row[0]: row[2] or 0 for row in list(sheet.values)[4:34]} == pytest.approx(moodle[1], rel=1e-3)
 
 
 def test_rows_come_in_one_by_one(moodle, visit):

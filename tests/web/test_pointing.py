@@ -85,3 +85,15 @@ def test_by_keyboard_and_the_mended_file_keeps_the_answer(visit, tmp_path):
     visit.weighs("820.000")
     visit.sees("#cured", visit.words("web.cured", count=1))
     expect(page.locator("#cured")).to_contain_text(visit.words("web.answers_kept", count=1))
+
+
+def test_by_typing_what_a_remark_says(visit):
+    visit.choose("files", DATA / "doubtful/atunero_memoria.docx")
+    visit.point_at("atunero_memoria", "A17", "web.make_item")
+    visit.sees("[role=alert]", "A17")
+    visit.weighs("1722.900")
+    visit.point_at("atunero_memoria", "A17")
+    visit.page.get_by_label(visit.words("web.change_weight")).fill(visit.figure("69.9"))
+    visit.sees("#menu", "A17")
+    visit.click_on("web.apply_weight", "#menu")
+    visit.weighs("1792.800")

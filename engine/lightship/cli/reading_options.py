@@ -16,7 +16,8 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--table", metavar="N", action="append", default=[], help=say("importing.help_table"))
     parser.add_argument("--total", metavar="Summary!E6", help=say("importing.help_total"))
     parser.add_argument("--map", metavar="weight=F,lcg=I", action="append", default=[], help=say("importing.help_map"))
-    for name, example in (("columns", '"A3:F30 weight=F:kg"'), ("row", "C12=load")):
+    examples = {"columns": '"A3:F30 weight=F:kg"', "row": "C12=load", "times": "A3:A9=2", "weight": "C12=38.5"}
+    for name, example in examples.items():
         parser.add_argument(
             f"--{name}", metavar=example, action="append", default=[], help=say(f"importing.help_{name}")
         )

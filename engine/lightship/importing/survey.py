@@ -112,7 +112,7 @@ def survey_file(path: StrPath, options: Options) -> Survey:
 
 def survey_grids(grids: list[Grid], options: Options, name: str = "") -> Survey:
     findings: list[Finding] = []
-    for place in (*(own.place for own in options.marked), *(place for place, _ in options.rows)):
+    for place in (*(own.place for own in options.marked), *(place for place, _ in (*options.rows, *options.changes))):
         _require_one_sheet(place, grids)
     found = find_tables(grids, _wanted(grids, options, findings), options, totals_that_hold)
     symbols, first = _figures(found.particulars), relate(found.pages, found.tables)

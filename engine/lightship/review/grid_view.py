@@ -84,8 +84,10 @@ class _Viewer:
         read = [parse_place(table.place) for table in seen.tables]
         unread = (own for own in marked if not any(own.place.meets(*place) for place in read))
         tables = [*seen.tables, *(SeenTable(0, str(own.place), across=own.across) for own in unread)]
+        self.turned: set[tuple[Sheet, int]] = set()
         for table in tables:
             if found := copy.find(table.place):
+                self.turned |= {(found[0], row) for row in range(found[1].top, found[1].bottom + 1) if table.across}
                 self.tables[found[0], found[1].top].append((table, found[1]))
         places = [own.cell for own in checked.every_finding()] + [own["cell"] for own in candidates]
         for place in places + [table.place for table in tables]:
@@ -129,7 +131,8 @@ class _Viewer:
                     a1(*position), text, is_number(value), excerpt(formula, _LONGEST_TEXT), role, findings, anchor
                 )
             )
-        role = next((cell.role for cell in cells if cell.role), "")
+        # Where the items run across, a sign beside the row would say nothing.
+        role = next((cell.role for cell in cells if cell.role), "") if (sheet, row) not in self.turned else ""
         return ShownRow(row, cells, role, self.tables.get((sheet, row), []))
 
 

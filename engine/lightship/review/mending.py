@@ -84,6 +84,12 @@ class Mending:
         area = moves.moved(place.area) if moves else None
         return Place(moves.new.name, area) if moves and area else None
 
+    def _unchanged(self, place: Place) -> Place | None:
+        """Where it has gone, if the sheet's figures are all as they were: else the change may have been made there."""
+        moves = self._sheets.get(place.sheet)
+        figures = [[*filter(is_number, grid.values.values())] for grid in (moves.old, moves.new)] if moves else []
+        return self.moved(place) if figures and Counter(figures[0]) == Counter(figures[1]) else None
+
     def carried(self, old: Options) -> Options:
         """The answers that still fit. Tables that were chosen together are kept together or not at all."""
         tables = [self.moved(own) if isinstance(own, Place) else None for own in old.tables]
@@ -99,6 +105,7 @@ class Mending:
             total=str(total) if total else None,
             marked=tuple(marked),
             rows=tuple((place, kind) for own, kind in old.rows if (place := self.moved(own))),
+            changes=tuple((place, change) for own, change in old.changes if (place := self._unchanged(own))),
             decimal=old.decimal,
             settings=old.settings,
         )
@@ -130,7 +137,8 @@ class Progress:
 
 def count_of(options: Options) -> int:
     singles = (options.tables, options.total, options.sheet, options.area, options.columns, options.origin)
-    return sum(map(bool, (*singles, options.decimal))) + len(options.marked) + len(options.rows) + len(options.settings)
+    several = (options.marked, options.rows, options.changes, options.settings)
+    return sum(map(bool, (*singles, options.decimal))) + sum(map(len, several))
 
 
 def carry_over(old: list[Grid], new: list[Grid], options: Options, checked: Checked) -> tuple[Options, Progress]:

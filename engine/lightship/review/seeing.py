@@ -46,7 +46,8 @@ def _seen_table(table: Table, survey: Survey) -> SeenTable:
         table.second_columns[own]: (role, "") for role, own in SECOND_COLUMNS.items() if own in table.second_columns
     }
     counts = bool(chosen and table in chosen.tables)
-    about = table.title, structure.total.weight, columns, table.origin, table.page.turned, counts
+    counted = sum(item.line.weight * item.factor for item in survey.items if item.line.table is table)
+    about = table.title, counted or structure.total.weight, columns, table.origin, table.page.turned, counts
     return SeenTable(survey.numbers[table], table.place, *about, counts or bool(table.layout.marked) or not chosen)
 
 

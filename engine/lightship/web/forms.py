@@ -11,7 +11,7 @@ from werkzeug.datastructures import FileStorage, MultiDict
 from lightship.api.hand_ins import can_be_checked, is_handed_in, is_zip
 from lightship.findings import InputError, error
 from lightship.importing.tables.answers import Marked, Place
-from lightship.importing.tables.options import Options, given_by, parse_marked, typed_options
+from lightship.importing.tables.options import Options, given_by, parse_change, parse_marked, typed_options
 from lightship.language import figure, knows, say, unit_text
 from lightship.methods.ship_types import SHIP_TYPES
 from lightship.methods.variables import VARIABLES
@@ -139,4 +139,8 @@ def amended(before: Options, form: MultiDict[str, str]) -> Options:
         places = [own for own in new.tables if isinstance(own, Place)]
         rows = (row for row in options.rows if row[1] != "item" or any(row[0].meets(*own) for own in places))
         options = replace(options, rows=tuple(rows))
+    if kind := form.get("change"):  # "times" or "weight", with the `cells` and the `number` that was typed
+        typed = f"{form.get('cells', '')}={form.get('number', '')}"
+        place, change = parse_change(typed, "times" if kind == "times" else "weight")
+        options = replace(options, changes=(*(own for own in options.changes if own[0] != place), (place, change)))
     return replace(options, rows=(*(row for row in options.rows if row[0] not in dict(new.rows)), *new.rows))

@@ -178,7 +178,12 @@ def result(key: str, number: int) -> ResponseReturnValue:
         except InputError as refusal:
             problems = refusal.findings
     checked, view, lesson = shown_by(file, *done(upload, [file], tasks.check))
-    choices = forms.as_typed(file.asked.options) | (request.form.to_dict() if problems else {})
+    if file.history and (refusals := [own for own in checked.findings if own.code == "bad_option"]):
+        g.uploads.ask_again(file, replace(file.asked, options=file.history.pop()))  # the last answer is not taken
+        file.refusals = refusals
+        return redirect(url_for(".result", key=key, number=number), 303)
+    problems, file.refusals = problems or file.refusals, []
+    choices = forms.as_typed(file.asked.options) | request.form.to_dict()
     shown: dict[str, Any] = {"upload": upload, "number": number, "file": file, "checked": checked, "problems": problems}
     if file.asked.ship_type:
         file.lesson, choices = lesson, choices | {"ship_type": file.asked.ship_type, "after": key}
@@ -186,7 +191,7 @@ def result(key: str, number: int) -> ResponseReturnValue:
         return render_template("lesson.html", lesson=lesson, findings=findings, choices=choices, **shown)
     shown["findings"] = [own for own in checked.findings if wording.kind_of(own) != "question"]
     shown |= {"view": view, "lightships": lightships(checked), "answers": count_of(file.asked.options)}
-    return render_template("file.html", choices=choices, **shown), 422 if problems else 200
+    return render_template("file.html", choices=choices, **shown), 422 if request.method == "POST" else 200
 
 
 @pages.post("/<key>/<int:number>/mended")

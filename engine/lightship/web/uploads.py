@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from lightship.api.hand_ins import HandIn, disk_name
+from lightship.findings import Finding
 from lightship.importing.tables.options import Options
 from lightship.report.lesson import Lesson
 from lightship.review.mending import Progress
@@ -38,6 +39,7 @@ class Sent:
     asked: Asked
     jobs: dict[tuple[Task, str], Job] = field(default_factory=dict)
     history: list[Options] = field(default_factory=list)  # the answers as they stood before each change
+    refusals: list[Finding] = field(default_factory=list)  # of the last answer, until they have been shown
     progress: Progress | None = None  # since the file that this one mends
     lesson: Lesson | None = None  # of a first estimate, once it has been shown
     last_try: tuple[Asked, Lesson] | None = None  # the first estimate before this one

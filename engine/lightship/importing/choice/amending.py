@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from lightship.findings import InputError, error
 from lightship.importing.choice.candidates import Candidate, Evidence
+from lightship.importing.choice.changing import with_changes
 from lightship.importing.choice.counting import Count, Counted
 from lightship.importing.sums.statements import attach_written_centres
 from lightship.importing.sums.tally import Tally
@@ -17,7 +18,7 @@ from lightship.importing.tables.options import Options
 class Amender:
     def __init__(self, file: Evidence, tables: list[Table], options: Options):
         """`tables` are all of the file's, even those that the user has not chosen."""
-        self._file, self._tables, self._answers = file, tables, options.rows
+        self._file, self._tables, self._answers, self._changes = file, tables, options.rows, options.changes
         rows = (line for table in tables for line in table.lines if line.told == "item")
         self._wanted = [file.links.rows.get(line) or Tally.of(line) for line in rows]
         for place in (place for place, kind in options.rows if kind == "item"):
@@ -37,9 +38,10 @@ class Amender:
             under = {own.line for own in margin.reach()}
             lacking = [item for item in items if item.line in under and margin not in item.margins]
             items = [replace(own, margins=(margin, *own.margins)) if own in lacking else own for own in items]
-        if items == before.items:
+        items, notes = with_changes(items, self._changes, self._file, self._tables)
+        if items == before.items and not notes:
             return reading
-        count = replace(before, items=items)
+        count = replace(before, items=items, findings=[*before.findings, *notes])
         if (mass := count.mass(self._file.length)).weight <= 0:
             return None
         if reading:

@@ -26,8 +26,8 @@ class Choice:
 
 
 def choose(file: Evidence, tables: list[Table], options: Options) -> Choice:
-    choice = replace(_chosen(file, options), is_amended=bool(options.rows or options.marked))
-    if not options.rows:
+    choice = replace(_chosen(file, options), is_amended=bool(options.rows or options.changes or options.marked))
+    if not (options.rows or options.changes):
         return choice
     amended = Amender(file, tables, options).amended
     rivals, others = (list(filter(None, map(amended, own))) for own in (choice.rivals, choice.others))

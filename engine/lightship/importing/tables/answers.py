@@ -24,6 +24,13 @@ class Place(NamedTuple):
         return f"{self.sheet}!" * bool(self.sheet) + str(self.area).replace("$", "")
 
 
+class Change(NamedTuple):
+    """To what some rows weigh: `value` is a factor on each, or the weight of one in tonnes."""
+
+    kind: Literal["times", "weight"]
+    value: float
+
+
 @dataclass(frozen=True)
 class Mapped:
     column: int | None  # None: the table has no such column

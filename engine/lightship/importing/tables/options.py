@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import get_args
+from typing import Literal, get_args
 
 from lightship.findings import InputError, error
-from lightship.importing.tables.answers import Datum, Mapped, Marked, Place, RowKind
+from lightship.importing.tables.answers import Change, Datum, Mapped, Marked, Place, RowKind
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, read_heading, units_of
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.particulars import Given
@@ -17,13 +17,14 @@ from lightship.methods.catalogue import CATALOGUE, known_as, variable
 from lightship.methods.ship_types import find_ship_type
 from lightship.methods.variables import VARIABLES
 from lightship.methods.working import invalid_value, unknown_ship_type
-from lightship.numerals import typed_number
+from lightship.numerals import readings, typed_number
 from lightship.spelling import excerpt, suggestion
 from lightship.xlsx.addresses import LAST_COLUMN, Area, column_number
 
 MAPPABLE = ("name", "group", *WEIGHTS, "qty", *LENGTHS, *MOMENTS)
 SECOND_COLUMNS = {"other_weight": "weight", "lcg_aft": "lcg"}  # each has the figures that the first column lacks
 DECIMAL_MARKS = {"point": ".", "comma": ",", "punto": ".", "coma": ",", ".": ".", ",": ","}
+_LARGEST_CHANGE = 1e6
 _CELLS = r"\$?[A-Za-z]{1,3}\$?[1-9]\d{0,6}(?::\$?[A-Za-z]{1,3}\$?[1-9]\d{0,6})?"
 
 
@@ -39,6 +40,7 @@ class Options:
     settings: Mapping[str, str] = field(default_factory=dict)
     marked: tuple[Marked, ...] = ()
     rows: tuple[tuple[Place, RowKind], ...] = ()  # a later answer overrules an earlier one
+    changes: tuple[tuple[Place, Change], ...] = ()  # likewise
 
     def columns_of(self, layout: Layout) -> Mapping[str, Mapped]:
         if layout.marked and layout.marked.columns:
@@ -50,7 +52,7 @@ def typed_options(
     typed: Mapping[str, str | None], repeated: Callable[[str], Iterable[str]], settings: Mapping[str, str]
 ) -> Options:
     """`typed` has the texts of the flags ``sheet``, ``range``, ``total``, ``map``, ``origin`` and ``decimal``;
-    `repeated` gives those of ``table``, ``columns`` and ``row``."""
+    `repeated` gives those of ``table``, ``columns``, ``row``, ``times`` and ``weight``."""
     sheet, _, cells = (typed.get("range") or "").rpartition("!")
     return Options(
         sheet=typed.get("sheet") or sheet.strip("'") or None,
@@ -63,6 +65,10 @@ def typed_options(
         settings=settings,
         marked=tuple(map(parse_marked, repeated("columns"))),
         rows=tuple(map(parse_row, repeated("row"))),
+        changes=(
+            *(parse_change(text, "times") for text in repeated("times")),
+            *(parse_change(text, "weight") for text in repeated("weight")),
+        ),
     )
 
 
@@ -89,6 +95,15 @@ def parse_row(text: str) -> tuple[Place, RowKind]:
     if not kind:
         raise InputError(error("importing.bad_option__row", text=excerpt(text)))
     return parse_place(place), kind
+
+
+def parse_change(text: str, kind: Literal["times", "weight"]) -> tuple[Place, Change]:
+    """Like ``Weights!C12=-1``. A number that could be read in two ways is refused."""
+    place, _, number = text.rpartition("=")
+    values = set(readings(number).values())
+    if len(values) != 1 or not 0 < abs(min(values)) < _LARGEST_CHANGE:
+        raise InputError(error("importing.bad_option__change", text=excerpt(number)))
+    return parse_place(place), Change(kind, values.pop())
 
 
 def parse_marked(text: str) -> Marked:

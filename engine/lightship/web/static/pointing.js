@@ -55,11 +55,13 @@ function openMenu(first, last, kinds) {
   markFrom(null);
   const cells = shade(first, last);
   const text = kinds.includes("range") ? "" : cellsOf(last.parentElement).find((own) => own.textContent)?.textContent;
-  document.getElementById("chosen").textContent = `${cells} ${(first === last && last.textContent) || text || ""}`;
-  menu.querySelector("[name=at]").value = `${grid.id}-${first.dataset.at}`;
-  for (const button of menu.querySelectorAll("[data-suits]")) {
-    button.hidden = !button.dataset.suits.split(" ").some((kind) => kinds.includes(kind));
-    button.value = button.dataset.value?.replace("@", () => `'${grid.dataset.sheet}'!${cells}`) ?? "";
+  document.getElementById("chosen").textContent = `${cells} ${(first === last && last.textContent) || text || ""}`.slice(0, 90);
+  for (const field of menu.querySelectorAll("[name=at]")) field.value = `${grid.id}-${first.dataset.at}`;
+  for (const part of menu.querySelectorAll("[data-suits]")) {
+    part.hidden = !part.dataset.suits.split(" ").some((kind) => kinds.includes(kind));
+  }
+  for (const field of menu.querySelectorAll("[data-value]")) {
+    field.value = field.dataset.value.replace("@", () => `'${grid.dataset.sheet}'!${cells}`);
   }
   current = last;
   menu.showModal();
