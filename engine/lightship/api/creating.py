@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from lightship.findings import InputError, error
 from lightship.language import current_language, speaking
+from lightship.methods.real_centres import TEMPLATE_LCG_ERROR, TEMPLATE_VCG_ERROR
+from lightship.methods.spanish_names import local_name
+from lightship.ship.model import CENTRE_UNCERTAINTIES
 from lightship.ship.results import Results
 from lightship.workbook.building.builder import build_workbook
 from lightship.workbook.building.draft import Draft, Tied
@@ -23,14 +26,17 @@ def built(draft: Draft) -> tuple[Results, bytes]:
 
 
 def _share_out_scatter(draft: Draft) -> None:
-    """Give every item the one Uncertainty % with which the lightship's comes to the scatter that was measured."""
+    """Give every item the same uncertainties: those with which the lightship's come to what was measured."""
     for item in draft.items:
-        item["uncertainty"] = 1.0
+        item.update(dict.fromkeys(("uncertainty", *CENTRE_UNCERTAINTIES.values()), 1.0))
     results = results_of(Book(build_workbook(draft)))
-    assert results.uncertainty
-    percent = round(draft.scatter / 100 * results.items_total.weight / results.uncertainty.weight)
+    unit = results.uncertainty
+    assert unit
+    percent = round(draft.scatter / 100 * results.items_total.weight / unit.weight)
     for item in draft.items:
         item["uncertainty"] = Tied("weight", str(percent))
+        item["lcg_uncertainty"] = Tied("lcg", f"{TEMPLATE_LCG_ERROR / unit.own_lcg:.2g}*{local_name('Lpp')}")
+        item["vcg_uncertainty"] = Tied("vcg", f"{TEMPLATE_VCG_ERROR / unit.own_vcg:.2g}")
 
 
 def new_workbook(ship_type: str | None = None, example_name: str | None = None) -> bytes:

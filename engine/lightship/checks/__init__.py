@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lightship.checks.centres import floats_badly, hull_mismatch, low_vcg
 from lightship.checks.own import numbers_as_text, sense
 from lightship.checks.ship import ship_remarks
 from lightship.checks.stated import stated_mismatches
@@ -12,5 +13,6 @@ from lightship.ship.results import Results
 
 def check_estimate(results: Results) -> list[Finding]:
     """What `calc` reports, and puts on the Checks sheet, beyond its remarks on single inputs."""
-    others = (finding for check in (sense, stated_mismatches, numbers_as_text) for finding in check(results))
+    checks = sense, stated_mismatches, numbers_as_text, low_vcg, floats_badly, hull_mismatch
+    others = (finding for check in checks for finding in check(results))
     return [*findings_of(ship_remarks(results)), *others]

@@ -8,11 +8,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from lightship.core.hull import SEA_WATER
 from lightship.core.mass import Mass
 
 LONGEST_SHIP, WIDEST_SHIP, TALLEST_SHIP = 500.0, 130.0, 90.0  # metres, for when the particulars are unknown
 OVERHANG = 0.15  # of Lpp, beyond either perpendicular
-SEA_WATER = 1.025
 
 # Each origin's distance from the aft perpendicular, in lengths; and 1 if x grows forward, else -1.
 DATUMS = {"ap": (0.0, 1), "midships": (0.5, 1), "midships-aft": (0.5, -1), "fp": (1.0, -1), "fp-forward": (1.0, 1)}

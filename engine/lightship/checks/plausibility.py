@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from lightship.checks.envelope import SEA_WATER, heaviest_possible
+from lightship.checks.envelope import heaviest_possible
 from lightship.checks.subject import Subject, Weight, effect, effect_of_replacing
+from lightship.core.hull import SEA_WATER
 from lightship.core.mass import total
 from lightship.findings import Finding, InputError, error, warning
 from lightship.methods import CATALOGUE

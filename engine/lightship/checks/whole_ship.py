@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from lightship.checks.envelope import SEA_WATER
 from lightship.core.arrays import Truth, Value, anywhere, either, largest, negated, quotient
+from lightship.core.hull import SEA_WATER
 from lightship.core.mass import Mass
 from lightship.findings import Finding, warning
 from lightship.methods import CATALOGUE

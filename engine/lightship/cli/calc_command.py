@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def print_totals(results: Results) -> None:
-    masses, remarks = headlines_of(results)
+    masses, remarks, _ = headlines_of(results)
     headings = ["", *(say(f"sheets.{key}") for key in ("weight", "lcg", "tcg", "vcg"))]
     print_table([headings, *([name, *mass.to_dict().values()] for name, mass in masses)])
     if remarks:

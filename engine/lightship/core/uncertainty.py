@@ -1,4 +1,4 @@
-"""First-order uncertainty of the lightship, from independent normal errors in item weights."""
+"""First-order uncertainty of the lightship, from independent normal errors in the weights and centres of items."""
 
 from __future__ import annotations
 
@@ -34,6 +34,9 @@ class Uncertainty:
     margin: float  # t
     chance_margin_exceeded: float
     share_rated: float  # of the weight, the part whose items state an uncertainty
+    own_lcg: float = 0.0  # the parts of `lcg` and `vcg` that come from the items' centres, and not their weights
+    own_vcg: float = 0.0
+    share_vcg_rated: float = 0.0  # of the weight, the part whose items state an uncertainty of their VCG
 
     def to_dict(self) -> dict[str, object]:
         return asdict(self)
@@ -49,10 +52,14 @@ def contribution(name: str, base: Mass, change: Mass) -> Contribution:
     return Contribution(name, change.weight, *moves)
 
 
-def combine(effects: Sequence[Contribution], margin: float, share_rated: float) -> Uncertainty:
+def combine(
+    effects: Sequence[Contribution], margin: float, share_rated: float, of_centres: Sequence[Contribution] = ()
+) -> Uncertainty:
+    """`effects` are those of the weights, and `of_centres` those of the centres' own errors."""
     weight, lcg, tcg, vcg = (
-        hypot(*(getattr(entry, axis) for entry in effects)) for axis in ("weight", "lcg", "tcg", "vcg")
+        hypot(*(getattr(entry, axis) for entry in (*effects, *of_centres))) for axis in ("weight", "lcg", "tcg", "vcg")
     )
     chance = erfc(margin / weight / sqrt(2)) / 2 if weight else float(margin < 0)
     largest = sorted(effects, key=lambda entry: -abs(entry.weight))[:LARGEST_SHOWN]
-    return Uncertainty(weight, lcg, tcg, vcg, largest, margin, chance, share_rated)
+    own_lcg, own_vcg = (hypot(*(getattr(entry, axis) for entry in of_centres)) for axis in ("lcg", "vcg"))
+    return Uncertainty(weight, lcg, tcg, vcg, largest, margin, chance, share_rated, own_lcg, own_vcg)

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import fsum
+from math import fsum, sqrt
 from typing import Literal
 
 from lightship.core.section_areas import AreaCurve
@@ -52,6 +52,16 @@ class WeightCurve:
     margins: list[float]
     padded: bool = False  # an interval was added at each end, to make room for the LCG
 
+    @property
+    def radius_of_gyration(self) -> float | None:
+        """In pitch, about the LCG, from the spread along the length alone. None if deductions leave it no meaning."""
+        middles = [(aft + fwd) / 2 for aft, fwd in pairwise(self.edges)]
+        whole, first, second = (
+            fsum(weight * x**power for weight, x in zip(self.weights, middles, strict=True)) for power in range(3)
+        )
+        square = second / whole - (first / whole) ** 2 + (self.edges[1] - self.edges[0]) ** 2 / 12
+        return sqrt(square) if square > 0 else None
+
     def to_dict(self) -> dict[str, object]:
         return {"edges": self.edges, "weights": self.weights, "groups": self.groups, "margins": self.margins}
 
@@ -75,7 +85,7 @@ def weight_curve(
     stations: int = DEFAULT_STATIONS,
 ) -> WeightCurve:
     """The intervals run from the aft perpendicular to the forward one, or on to any overhang."""
-    shapes = [_pieces(load, length, areas) for load in loads]
+    shapes = [pieces_of(load, length, areas) for load in loads]
     reach = [x for load, pieces in zip(loads, shapes, strict=True) for x in _reach(load, pieces)]
     low = min(0.0, *reach)
     high = max(length or low + 1, 0.0, *reach)
@@ -89,7 +99,7 @@ def weight_curve(
     return curve
 
 
-def _pieces(load: Load, length: float | None, areas: AreaCurve | None) -> list[Piece]:
+def pieces_of(load: Load, length: float | None, areas: AreaCurve | None) -> list[Piece]:
     if load.shape == "point":
         return []
     if load.shape == "ends":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lightship.language import say
-from lightship.report.chapters import closing, comparisons, items, lightship, loading, opening, spread
+from lightship.report.chapters import afloat, closing, comparisons, items, lightship, loading, opening, spread
 from lightship.report.chapters.draft import Manuscript
 from lightship.report.derivations import Derivations
 from lightship.report.estimate import Estimate
@@ -25,8 +25,10 @@ CHAPTERS = (
     lightship.margins,
     lightship.uncertainty,
     spread.weight_curve,
+    afloat.centres,
     loading.deadweight,
     loading.balance,
+    afloat.floating,
     lightship.all_items,
     closing.findings,
     closing.sources,

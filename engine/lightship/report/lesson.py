@@ -22,6 +22,7 @@ class Drawn(NamedTuple):
 class Lesson:
     lightship: Mass
     spread: float | None  # one standard deviation, in tonnes
+    vcg_spread: float | None  # in metres
     groups: list[tuple[str, Mass]]  # and the margins, so that they add up to the lightship
     items: list[tuple[str, Mass]]  # numbered as in the side view
     loading: list[tuple[str, float]]  # from the displacement down to the payload
@@ -57,6 +58,7 @@ def lesson_of(results: Results) -> Lesson:
     return Lesson(
         lightship=results.lightship,
         spread=results.uncertainty.weight if results.uncertainty else None,
+        vcg_spread=results.uncertainty.vcg if results.uncertainty else None,
         groups=groups,
         items=[(f"{number}. {item.name}", item.mass) for number, item in enumerate(results.items, 1)],
         loading=_loading(results),
@@ -85,6 +87,7 @@ def _loading(results: Results) -> list[tuple[str, float]]:
 def _pictures(results: Results) -> dict[str, Drawn]:
     # Matplotlib takes half a second, which the page's other jobs should not wait for.
     from lightship.report.pictures import charts
+    from lightship.report.pictures.bending import bending
     from lightship.report.pictures.canvas import drawing
     from lightship.report.pictures.side_view import side_view
 
@@ -93,6 +96,7 @@ def _pictures(results: Results) -> dict[str, Drawn]:
             "side-view": side_view(results),
             "breakdown": charts.breakdown(results),
             "weight-curve": charts.weight_curve(results),
+            "bending": bending(results),
             "built-ships": charts.built_band(results),
         }
     return {name: Drawn(picture.png, picture.caption) for name, picture in drawn.items() if picture}

@@ -17,8 +17,9 @@ from lightship.methods.working import cautions_on, errors
 from lightship.remarks import Remark, any_of, error_if, findings_of, only
 from lightship.ship.double_counting import steel_twice, total_rows
 from lightship.ship.figures import Figures
+from lightship.ship.floating import float_ship
 from lightship.ship.input_remarks import input_remarks
-from lightship.ship.model import Derived, Entry, Row, Ship
+from lightship.ship.model import SISTER_RATIOS, Derived, Entry, Row, Ship
 from lightship.ship.plan import Plan
 from lightship.ship.results import Alternative, Condition, Item, Particular, Results, Sister, Source, Space
 from lightship.ship.sensitivity import uncertainty_of
@@ -91,7 +92,9 @@ def evaluate(ship: Ship, trial: Mapping[Entry, Value] | None = None, plan: Plan 
         balance=Balance(symbols.get("displacement"), symbols.get("DWT"), lightship.weight, listed),
         areas=areas,
         spaces=[_space(row, figures) for row in ship.spaces],
-        sisters=[Sister(row.name, figures.get(row["weight"], 0.0)) for row in ship.sisters],
+        sisters=[
+            Sister(row.name, figures.get(row["weight"], 0.0)) for row in ship.sisters if row["weight"].kind != "empty"
+        ],
     )
     for entry in (entry for entry in ship.entries if entry.uses):
         for use in entry.uses:
@@ -113,9 +116,16 @@ def completed(made: Evaluation, checks: Callable[[Results], list[Finding]]) -> R
     results.first_estimates = _compared(ship.whole_ship_methods, figures)
     results.curve, results.loads, of_curve = spread_items(ship, results)
     results.uncertainty, of_uncertainty = uncertainty_of(figures, results)
-    of_inputs = [*findings_of(made.warnings), *input_remarks(figures, results)]
+    results.floating, of_hull = float_ship(figures, results)
+    results.sister_ratios = {name: _ratios(figures, *keys) for name, keys in SISTER_RATIOS.items()}
+    of_inputs = [*of_hull, *findings_of(made.warnings), *input_remarks(figures, results)]
     results.findings = by_severity([*ship.findings, *doubts, *of_inputs, *checks(results), *of_curve, *of_uncertainty])
     return results
+
+
+def _ratios(figures: Figures, centre: str, dimension: str) -> list[float]:
+    pairs = ((figures.get(row[centre]), figures.get(row[dimension])) for row in figures.ship.sisters)
+    return [own / size for own, size in pairs if own is not None and size]
 
 
 def _symbols(figures: Figures, lightship: Mass) -> dict[str, Value]:

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from lightship.core.mass import Mass
 from lightship.language import say
+from lightship.ship.flotation import Floating
 from lightship.ship.results import Results
 
 
 class Headlines(NamedTuple):
     masses: list[tuple[str, Mass]]
     remarks: list[str]
+    floating: Floating | None = None
 
 
 def headlines_of(results: Results) -> Headlines:
@@ -27,6 +29,11 @@ def headlines_of(results: Results) -> Headlines:
         remarks.append(say("cli.payload", payload=balance.payload))
     if built := results.built_ships:
         remarks.append(built.sentence(results.lightship.weight))
+    for loaded in results.floating.conditions[1:2] if results.floating else ():
+        if loaded.trim is not None:
+            remarks.append(say("floating.headline_draughts", aft=loaded.draught_aft, fwd=loaded.draught_fwd))
+        if loaded.gm is not None:
+            remarks.append(say("floating.headline" + "_estimated" * (loaded.trim is None), gm=loaded.gm))
     if spread := results.uncertainty:
         remarks.append(say("cli.uncertainty", weight=spread.weight, chance=100 * spread.chance_margin_exceeded))
-    return Headlines(masses, remarks)
+    return Headlines(masses, remarks, results.floating)

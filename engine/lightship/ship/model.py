@@ -26,6 +26,8 @@ TITLE_SYMBOLS = {
     "tutor": ("tutor", "tutora"),
     "institution": ("institution", "institucion", "institución", "universidad"),
 }
+CENTRE_UNCERTAINTIES = {"lcg": "lcg_uncertainty", "vcg": "vcg_uncertainty"}
+SISTER_RATIOS = {"vcg_ratio": ("vcg", "depth"), "lcg_ratio": ("lcg", "length")}  # each one's figures: KG/D and LCG/Lpp
 MARGIN_FIGURES = ("percent", "tonnes", "lcg_shift", "vcg_shift")
 REQUIRED_FIGURES = ("weight", "x", "area", "amount", "value")
 
@@ -124,6 +126,9 @@ class Ship:
     findings: list[Finding]  # what is wrong or doubtful whatever the values
     names: dict[str, Amount] = field(default_factory=dict)  # what each symbol stands for
     spreadsheet: Spreadsheet | None = None
+    waterlines: dict[str, float] = field(
+        default_factory=dict
+    )  # each one's key among the stations' entries, the lowest first
 
     def has(self, symbol: str) -> bool:
         return symbol.lower() in self.binder.symbols

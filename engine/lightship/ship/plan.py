@@ -76,7 +76,7 @@ class Plan:
     def side_figures(self) -> set[Entry]:
         """Ends and uncertainties that nothing reads. No figure of a sweep depends on them."""
         read = {source for sources in self.sources.values() for source in sources}
-        return {entry for entry in self.ship.entries if entry.key in ("aft", "fwd", "uncertainty")} - read
+        return {entry for entry in self.ship.entries if entry.key.endswith(("aft", "fwd", "uncertainty"))} - read
 
     def downstream(self, changed: Iterable[Hashable]) -> set[Hashable]:
         """Those nodes, and all that may depend on them."""

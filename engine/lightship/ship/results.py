@@ -15,6 +15,7 @@ from lightship.findings import Finding
 from lightship.methods.built_ships import BuiltShips, built_ships
 from lightship.methods.ship_types import ShipType
 from lightship.methods.working import Working
+from lightship.ship.flotation import Floating
 from lightship.ship.model import SourceKind
 
 if TYPE_CHECKING:
@@ -151,6 +152,8 @@ class Results:
     curve: WeightCurve | None = None  # None when no item has an LCG
     uncertainty: Uncertainty | None = None  # None when no item states one
     findings: list[Finding] = field(default_factory=list)
+    floating: Floating | None = None  # None without areas at a draught, or Lpp, B, T and Cb
+    sister_ratios: dict[str, list[float]] = field(default_factory=dict)  # by the keys of `SISTER_RATIOS`
     loads: list[Load] = field(default_factory=list, repr=False, compare=False)  # each item's shape on the curve
 
     @property
@@ -178,6 +181,8 @@ class Results:
             "balance": self.balance.to_dict(),
             "curve": self.curve and self.curve.to_dict(),
             "uncertainty": self.uncertainty and self.uncertainty.to_dict(),
+            "radius_of_gyration": self.curve and self.curve.radius_of_gyration,
+            "floating": self.floating and self.floating.to_dict(),
             "built_ships": built.to_dict() if (built := self.built_ships) else None,
             "findings": [finding.to_dict() for finding in self.findings],
         }

@@ -20,7 +20,7 @@ from lightship.findings import Finding, note, warning
 from lightship.ship.model import Ship
 from lightship.ship.results import Item, Results
 
-_HEAVY_POINT = 0.25  # of the total: a point weight this large makes the curve meaningless
+HEAVY_POINT = 0.25  # of the total: a point weight this large makes the curve meaningless
 
 
 def allowances(results: Results) -> dict[str, GroupMargin]:
@@ -56,7 +56,7 @@ def spread_items(ship: Ship, results: Results) -> tuple[WeightCurve | None, list
         model = hull if hull and not own_ends and row["lcg"].text.replace(" ", "").lower() in follows_hull else row
         shape, aft, fwd = _shape(items[model], item.lcg, length, is_hull=model is hull)
         loads.append(Load(item.group, item.weight, item.lcg, shape, aft, fwd))
-        if shape == "point" and not own_ends and item.weight > _HEAVY_POINT * results.items_total.weight:
+        if shape == "point" and not own_ends and item.weight > HEAVY_POINT * results.items_total.weight:
             findings.append(note("estimate.heavy_point_weight", item.cell, name=item.name))
     stations = round(results.symbols.get("stations", DEFAULT_STATIONS))
     curve = weight_curve(loads, by_group, length, results.areas, stations)

@@ -15,7 +15,7 @@ from lightship.remarks import Remark, error_if, only
 from lightship.ship.model import Entry, Row, Ship
 
 LARGEST = 1e15  # past this a figure is a slip, and its moments would overflow
-_NOT_NEGATIVE = ("area", "amount", "rate", "uncertainty")
+_NOT_NEGATIVE = ("area", "amount", "rate", "uncertainty", "lcg_uncertainty", "vcg_uncertainty")
 FULLEST = 150  # per cent of a load, in a condition
 
 

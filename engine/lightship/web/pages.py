@@ -185,10 +185,11 @@ def result(key: str, number: int) -> ResponseReturnValue:
     problems, file.refusals = problems or file.refusals, []
     choices = forms.as_typed(file.asked.options) | request.form.to_dict()
     shown: dict[str, Any] = {"upload": upload, "number": number, "file": file, "checked": checked, "problems": problems}
+    shown["lesson"] = lesson
     if file.asked.ship_type:
         file.lesson, choices = lesson, choices | {"ship_type": file.asked.ship_type, "after": key}
         findings = [own for own in checked.findings if own.code not in TOLD_BY_THE_LESSON]
-        return render_template("lesson.html", lesson=lesson, findings=findings, choices=choices, **shown)
+        return render_template("lesson.html", findings=findings, choices=choices, **shown)
     shown["findings"] = [own for own in checked.findings if wording.kind_of(own) != "question"]
     shown |= {"view": view, "lightships": lightships(checked), "answers": count_of(file.asked.options)}
     return render_template("file.html", choices=choices, **shown), 422 if request.method == "POST" else 200

@@ -38,7 +38,7 @@ class Asked:
 class Shown(NamedTuple):
     checked: Checked
     view: View
-    lesson: Lesson | None = None  # of a first estimate
+    lesson: Lesson | None = None  # of a first estimate, or of a workbook of ours that has waterlines to draw
 
 
 class Download(NamedTuple):
@@ -79,8 +79,11 @@ def check(asked: Asked, folder: Path) -> Shown:
         return Shown(checked, View())
     if asked.ship_type:
         return Shown(checked, View(), lesson_in(path) if checked.lightship else None)
+    floating = checked.headlines and checked.headlines.floating
+    has_waterlines = floating and floating.basis != "particulars" and not asked.options.settings
     try:
-        return Shown(checked, view_of(Copy(path, checked.seen.figures), checked, asked.options.marked))
+        view = view_of(Copy(path, checked.seen.figures), checked, asked.options.marked)
+        return Shown(checked, view, lesson_in(path) if has_waterlines else None)
     except InputError:  # which the check has reported
         return Shown(checked, View())
 

@@ -44,6 +44,7 @@ class Column:
     unit: str = ""
     required: bool = False
     word: str = ""  # its entry in the message catalogue, where that is not its key
+    is_recent: bool = False  # a saved workbook may have a column of the user's own with this heading
 
     @property
     def heading(self) -> str:
@@ -74,19 +75,20 @@ class SheetLayout:
         return next(column for column in self.columns if column.key == key)
 
 
-def _item_columns(centres_required: bool) -> tuple[Column, ...]:
+def _item_columns(is_lightship: bool) -> tuple[Column, ...]:
     return (
         Column("name", required=True, word="item"),
         Column("group"),
         Column("weight", "t", required=True),
-        Column("lcg", "m", centres_required),
-        Column("vcg", "m", centres_required),
+        Column("lcg", "m", is_lightship),
+        Column("vcg", "m", is_lightship),
         Column("tcg", "m"),
         Column("qty"),
         Column("factor"),
         Column("aft", "m"),
         Column("fwd", "m"),
         Column("uncertainty", "%"),
+        *(Column(f"{axis}_uncertainty", "m", is_recent=True) for axis in ("lcg", "vcg") if is_lightship),
         Column("stated", "t"),
         Column("symbol"),
         Column("note"),
@@ -105,8 +107,8 @@ SHIP = SheetLayout(
     ),
     required=True,
 )
-ITEMS = SheetLayout("items", _item_columns(centres_required=True), required=True)
-DEADWEIGHT = SheetLayout("deadweight", _item_columns(centres_required=False))
+ITEMS = SheetLayout("items", _item_columns(is_lightship=True), required=True)
+DEADWEIGHT = SheetLayout("deadweight", _item_columns(is_lightship=False))
 AREAS = SheetLayout("areas", (Column("x", "m", required=True), Column("area", "m²", required=True)))
 ACCOMMODATION = SheetLayout(
     "accommodation",
@@ -131,7 +133,12 @@ MARGINS = SheetLayout(
     ),
 )
 SISTERS = SheetLayout(
-    "sisters", (Column("name", required=True, word="sister"), Column("weight", "t", required=True, word="lightship"))
+    "sisters",
+    (
+        Column("name", required=True, word="sister"),
+        Column("weight", "t", required=True, word="lightship"),
+        *(Column(key, "m", is_recent=True) for key in ("length", "depth", "lcg", "vcg")),
+    ),
 )
 INPUT_SHEETS = (SHIP, ITEMS, AREAS, ACCOMMODATION, DEADWEIGHT, MARGINS, SISTERS)
 

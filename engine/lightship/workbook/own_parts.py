@@ -39,6 +39,7 @@ class PageKind:
 SUMMARY = PageKind("summary", (44, 16, 12, 12, 12, 10), landscape=False, one_page=True, frozen_rows=3)
 WORKINGS = PageKind("workings", (42, 15, 15, 17, 19, 15, 15, 32), frozen_rows=3)
 CURVE = PageKind("curve", (34, *[15] * 10), frozen_rows=3, grows=True)
+FLOATING = PageKind("floating", (44, *[15] * 7), frozen_rows=3, grows=True)
 CHECKS = PageKind("checks", (10, 18, 100, 24), frozen_rows=5)
 STATE = PageKind("state", (30, 20, 20), grows=True, hidden=True)
 MARKS = PageKind("marks", (30, 12, 12, 12, 62, 24), mark="checked")
@@ -58,7 +59,9 @@ def find_page(book: Book, kind: PageKind) -> Sheet | None:
 
 
 def own_pages(book: Book) -> dict[Sheet, PageKind]:
-    return {sheet: kind for kind in (SUMMARY, WORKINGS, CURVE, CHECKS, STATE) if (sheet := find_page(book, kind))}
+    return {
+        sheet: kind for kind in (SUMMARY, WORKINGS, CURVE, FLOATING, CHECKS, STATE) if (sheet := find_page(book, kind))
+    }
 
 
 def state_rows(book: Book, label: str) -> list[tuple[CellValue, CellValue]]:

@@ -89,7 +89,7 @@ def _axis(kind: str, number: int, side: str, title: str, *, grid: bool = False, 
         f'<c:axPos val="{side}"/>{lines}{_title(title, 900, turned=side == "l")}'
         f'<c:numFmt formatCode="{"0" if kind == "catAx" else "General"}" sourceLinked="0"/>'
         '<c:majorTickMark val="out"/><c:minorTickMark val="none"/>'
-        f'<c:tickLblPos val="{"low" if kind == "catAx" else "nextTo"}"/>'
+        f'<c:tickLblPos val="{"low" if kind == "catAx" or (side == "b" and not grid) else "nextTo"}"/>'
         f"<c:spPr><a:ln>{_solid('A0A0A0')}</a:ln></c:spPr>"
         f'<c:crossAx val="{3 - number}"/><c:crosses val="{crossing}"/>'
         + ('<c:crossBetween val="between"/>' if kind == "valAx" else "")

@@ -13,6 +13,7 @@ from lightship.report.notation import axis_symbol
 from lightship.report.text import Numeral, fixed, typed
 from lightship.report.word.tables import Total, WordRow
 from lightship.ship.results import Results
+from lightship.ship.sensitivity import uncertainty_notes
 from lightship.spelling import excerpt
 
 
@@ -120,6 +121,8 @@ def uncertainty(draft: Manuscript) -> None:
     chance = 100 * spread.chance_margin_exceeded
     document.paragraph(say("report.uncertainty_intro", weight=spread.weight, margin=spread.margin, chance=chance))
     rows = [[entry.name, *map(fixed, (entry.weight, entry.lcg, entry.tcg, entry.vcg))] for entry in spread.largest]
+    if spread.own_lcg or spread.own_vcg:
+        rows.append([say("sheets.own_centres"), "", fixed(spread.own_lcg), "", fixed(spread.own_vcg)])
     rows.append(Total([say("sheets.all_items"), *map(fixed, (spread.weight, spread.lcg, spread.tcg, spread.vcg))]))
-    note = f"{say('report.uncertainty_rows')} {say('sheets.uncertainty_note', share=100 * spread.share_rated)}"
+    note = " ".join([say("report.uncertainty_rows"), *uncertainty_notes(spread)])
     document.table(say("sheets.uncertainty"), [say("sheets.one_sigma"), *mass_headings()], rows, note)

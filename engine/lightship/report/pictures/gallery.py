@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from lightship.report.estimate import Estimate
+from lightship.report.pictures.bending import bending
 from lightship.report.pictures.canvas import Picture, drawing
 from lightship.report.pictures.charts import breakdown, section_areas, weight_curve
 from lightship.report.pictures.side_view import side_view
@@ -16,6 +17,7 @@ def draw_pictures(estimate: Estimate) -> dict[str, Picture]:
             "side-view": side_view(results),
             "section-areas": section_areas(results, " ".join(estimate.remarks.get("areas", ()))),
             "weight-curve": weight_curve(results),
+            "bending": bending(results),
             "breakdown": breakdown(results),
         }
     return {name: picture for name, picture in pictures.items() if picture}

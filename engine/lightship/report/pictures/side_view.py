@@ -14,6 +14,7 @@ from matplotlib.patches import Polygon
 
 from lightship.language import say
 from lightship.methods.catalogue import describe
+from lightship.report.pictures.bending import condition_colour
 from lightship.report.pictures.canvas import Picture, add_legend, along_the_ship, bands, group_colours, new_figure
 from lightship.report.pictures.labels import Box, place
 from lightship.report.text import fixed
@@ -23,6 +24,7 @@ MOST_NUMBERED, NUMBERED_IN_A_CROWD = 60, 30
 
 _LARGEST, _SMALLEST, _CROSS = 30.0, 3.5, 13.0  # diameters, in points
 _INK = 5000.0  # the most that the squares of all diameters may add up to
+_MOST_WATERLINES = 6
 _LETTER, _LINE = 4.9, 9.5  # of a number at 7.5 pt
 _NUMBERS_ACROSS = 4
 # A made-up profile, in fractions of Lpp and D.
@@ -68,6 +70,7 @@ def side_view(results: Results) -> Picture | None:
     ]
     if outlined and "T" in results.symbols:
         entries.append((axes.axhline(results.symbols["T"], color="#56B4E9", lw=0.7, ls="--"), describe("T")))
+    entries += _draw_waterlines(axes, results)
     marks = [(dot.x, dot.z, size) for dot, size in zip(chosen, sizes, strict=False)]
     lcg, vcg = results.lightship.lcg, results.lightship.vcg
     if lcg is not None and vcg is not None:
@@ -89,6 +92,21 @@ def side_view(results: Results) -> Picture | None:
     if len(dots) < len(results.items):
         caption.append(say("report.side_left_out", count=len(results.items) - len(dots)))
     return Picture(page, " ".join(caption))
+
+
+def _draw_waterlines(axes: Axes, results: Results) -> list[tuple[Artist, str]]:
+    """Only those whose trim is known."""
+    conditions = results.floating.conditions if results.floating else []
+    return [
+        (
+            axes.plot((0, results.symbols["Lpp"]), (own.draught_aft, own.draught_fwd), color=condition_colour(n), lw=1)[
+                0
+            ],
+            own.name,
+        )
+        for n, own in enumerate(conditions[:_MOST_WATERLINES])
+        if own.draught_aft is not None and own.draught_fwd is not None
+    ]
 
 
 def _draw_hull(axes: Axes, symbols: dict[str, float]) -> bool:

@@ -46,6 +46,8 @@ _WIDTHS: dict[str, dict[str, float]] = {
         "aft": 8.5,
         "fwd": 8.5,
         "uncertainty": 16,
+        "lcg_uncertainty": 16,
+        "vcg_uncertainty": 16,
         "stated": 12.5,
         "symbol": 11,
         "note": 52,

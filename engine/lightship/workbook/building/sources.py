@@ -11,6 +11,7 @@ from lightship.language import current_language, knows, say
 from lightship.methods.catalogue import CATALOGUE
 from lightship.methods.fleet import Fit, fleet
 from lightship.methods.local_text import local_text
+from lightship.methods.real_centres import VCG_CALIBRATION
 from lightship.methods.ship_types import SHIP_TYPES
 from lightship.methods.spanish_names import local_name
 from lightship.methods.variables import MAIN_PARTICULARS, VARIABLES
@@ -64,6 +65,7 @@ def template(ship_type: str | None, fit: Fit | None = None) -> Draft:
     source["ship"] = {name: source["ship"][name] for name in _ASKED_FIRST if name in source["ship"]} | source["ship"]
     fit, kind = fit or fleet().get(ship_type), SHIP_TYPES[ship_type]
     source["ship"]["calibration"] = [fit.factor if fit else 1, "-"]
+    source["ship"] |= {"vcg_calibration": [VCG_CALIBRATION, "m"]} if "house_share" in source["ship"] else {}
     source["ship"] |= dict.fromkeys(TITLE_SYMBOLS, "")
     source["ship"] |= dict.fromkeys(_other_inputs(source), "")
     draft = _draft(source, assumed=True)

@@ -20,7 +20,13 @@ from lightship.workbook.reading.labels import LabelFormulas
 from lightship.workbook.reading.model import Inputs
 from lightship.workbook.reading.naming import add_translations, name_rows, symbols_left_behind, words_in
 from lightship.workbook.reading.ship import read_particulars
-from lightship.workbook.reading.small_sheets import read_margins, read_sisters, read_spaces, read_stations
+from lightship.workbook.reading.small_sheets import (
+    find_waterlines,
+    read_margins,
+    read_sisters,
+    read_spaces,
+    read_stations,
+)
 from lightship.workbook.reading.spreadsheet import tests_for_blank
 from lightship.workbook.reading.stored_values import StoredValues
 from lightship.workbook.reading.tables import find_tables
@@ -50,7 +56,9 @@ def read_inputs(book: Book) -> Inputs:
     blanks = {row.symbol: row["value"].cell for row in particulars if row["value"].kind == "empty"}
     valued = [name for row in named if row.part != "ship" or row.symbol not in blanks for name in row.names]
     findings += [*leftover_factors(items), *symbols_left_behind(book, tables, items + deadweight)]
+    waterlines = find_waterlines(reader, tables["areas"]) if "areas" in tables else {}
     ship = Ship(
+        waterlines=waterlines,
         findings=findings,
         entries=reader.entries,
         ship_type=ship_type,

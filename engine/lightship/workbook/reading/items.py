@@ -8,7 +8,7 @@ from lightship.findings import error, note, warning
 from lightship.language import say, translations
 from lightship.methods.catalogue import CATALOGUE, canonical, known_as
 from lightship.ship.double_counting import TOTAL_WORDS
-from lightship.ship.model import FIGURES, Entry, Row
+from lightship.ship.model import CENTRE_UNCERTAINTIES, FIGURES, Entry, Row
 from lightship.spelling import excerpt, fold
 from lightship.vocabulary.labels import is_lightship
 from lightship.workbook.layout import ASSUMED_KEYS, RESULT_MARK, InputTable, split_unit
@@ -63,6 +63,9 @@ def read_items(reader: CellReader, table: InputTable, percent_keys: tuple[str, .
         entries = {key: reader.entry(table, number, key, methods=True) for key in FIGURES}
         entries |= {key: reader.entry(table, number, key) for key in _PLAIN_FIGURES}
         entries |= {key: reader.entry(table, number, key, percent=True) for key in ("uncertainty", *percent_keys)}
+        entries |= {
+            key: reader.entry(table, number, key) for key in CENTRE_UNCERTAINTIES.values() if key in table.columns
+        }
         group = reader.group(table, number, "group") or say("layout.no_group")
         symbol = reader.label(table, number, "symbol")
         if entries["weight"].kind == "empty":

@@ -7,7 +7,7 @@ from dataclasses import replace
 from lightship.findings import error, warning
 from lightship.methods.catalogue import CATALOGUE, canonical, known_as, variable
 from lightship.methods.ship_types import ShipType, find_ship_type, names_ship_type
-from lightship.methods.spanish_names import in_english
+from lightship.methods.spanish_names import in_english, spanish_names
 from lightship.methods.working import unknown_ship_type
 from lightship.numerals import readings
 from lightship.ship.model import Entry, Row
@@ -103,9 +103,8 @@ def _is_words(reader: CellReader, table: InputTable, number: int, symbol: str) -
         return False
     if type(cell.value) is not str:
         return isinstance(cell.value, bool) or reader.book.styles.is_date(cell.style)
-    first_word = (known_as if in_english(symbol) != symbol else canonical)(
-        cell.value.replace(";", "(").partition("(")[0].strip()
-    )
+    is_ours = in_english(symbol) in spanish_names()
+    first_word = (known_as if is_ours else canonical)(cell.value.replace(";", "(").partition("(")[0].strip())
     return not readings(cell.value) and first_word not in CATALOGUE
 
 

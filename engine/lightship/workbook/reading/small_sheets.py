@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from lightship.findings import error, warning
 from lightship.language import say, translations
 from lightship.methods.accommodation_rates import RATES, find_rate
@@ -9,7 +11,13 @@ from lightship.ship.model import MARGIN_FIGURES, Entry, Row
 from lightship.spelling import excerpt, fold, suggestion
 from lightship.workbook.layout import InputTable
 from lightship.workbook.reading.entries import CellReader, row_of
+from lightship.workbook.reading.tables import not_a_figure, not_read
 
+_ABOUT_A_DRAUGHT = re.compile(r"areas? (?:at|a|al|hasta|to|up to) .*\d")
+_WATERLINE = re.compile(
+    r"areas? (?:at|a|al|hasta|to|up to) (?:(?:t|draught|draft|calado)[ =]*)?(\d+(?:[.,]\d+)?) ?m?(?: ?[(\[]m2?[)\]])?"
+)
+_DEEPEST = 100.0  # m; a greater draught is in another unit
 _WHOLE_SHIP = ("lightship", "light ship", "lightweight", "rosca", "buque en rosca")
 
 
@@ -23,8 +31,27 @@ def _require(reader: CellReader, entry: Entry) -> None:
         reader.refuse(entry, error("input.missing_input__cell", name=say(f"layout.{entry.key}")))
 
 
+def find_waterlines(reader: CellReader, table: InputTable) -> dict[str, float]:
+    """Add each column such as "Area at 7.9" to the table's. Returns their draughts by their keys, the lowest first."""
+    numbers: dict[float, int] = {}
+    for number, heading in table.others.items():
+        if not _ABOUT_A_DRAUGHT.match(text := fold(heading)):
+            continue
+        match, cell = _WATERLINE.fullmatch(text), table.sheet.address(table.heading_row, number)
+        draught = float(match[1].replace(",", ".")) if match else 0.0
+        fault = not_a_figure(table.sheet, table.heading_row, number)
+        if not 0 < draught < _DEEPEST or draught in numbers:
+            fault = error("floating.bad_heading", cell)
+        if fault:
+            reader.findings.append(not_read(heading, fault))
+        else:
+            numbers[draught] = number
+    table.columns |= {f"waterline {number}": number for number in numbers.values()}
+    return {f"waterline {number}": draught for draught, number in sorted(numbers.items())}
+
+
 def read_stations(reader: CellReader, table: InputTable) -> list[Row]:
-    rows = [row_of(table, n, "", {key: reader.entry(table, n, key) for key in ("x", "area")}) for n in table.rows]
+    rows = [row_of(table, n, "", {key: reader.entry(table, n, key) for key in table.columns}) for n in table.rows]
     for row in rows:
         _require(reader, row["x"])
         _require(reader, row["area"])
@@ -79,7 +106,8 @@ def read_margins(reader: CellReader, table: InputTable, groups: list[str]) -> li
 def read_sisters(reader: CellReader, table: InputTable) -> list[Row]:
     rows = []
     for number in table.rows:
-        name, weight = reader.label(table, number, "name"), reader.entry(table, number, "weight")
-        if weight.kind != "empty":
-            rows.append(row_of(table, number, name or say("layout.no_name", row=number), {"weight": weight}))
+        name = reader.label(table, number, "name") or say("layout.no_name", row=number)
+        entries = {column.key: reader.entry(table, number, column.key) for column in table.layout.columns[1:]}
+        if any(entry.kind != "empty" for entry in entries.values()):
+            rows.append(row_of(table, number, name, entries))
     return rows

@@ -7,7 +7,8 @@ from collections import defaultdict
 
 from lightship.findings import Finding, error, warning
 from lightship.language import LANGUAGES, translations
-from lightship.spelling import fold, nearest
+from lightship.numerals import readings
+from lightship.spelling import excerpt, fold, nearest
 from lightship.workbook.layout import (
     INPUT_SHEETS,
     OUR_MARK,
@@ -109,9 +110,16 @@ def read_table(sheet: Sheet, layout: SheetLayout, findings: list[Finding]) -> In
         else:  # a sheet of the user's own that happens to have the name
             findings.append(warning("input.unread_sheet__columns", sheet.address(row, 1), columns=missing))
         return None
-    columns = {
-        key: _best_of(layout.column(key), numbers, headings, sheet, row, findings) for key, numbers in found.items()
-    }
+    columns = {}
+    for key, numbers in found.items():
+        faults: list[Finding] = []
+        column = layout.column(key)
+        number = _best_of(column, numbers, headings, sheet, row, faults)
+        if column.is_recent and (fault := next(iter(faults), None) or not_a_figure(sheet, row, number)):
+            findings.append(not_read(headings[number], fault))
+        else:
+            columns[key] = number
+            findings += faults
     table = InputTable(
         layout, sheet, row, columns, {n: text for n, text in headings.items() if n not in columns.values()}
     )
@@ -121,6 +129,21 @@ def read_table(sheet: Sheet, layout: SheetLayout, findings: list[Finding]) -> In
     )
     findings += _misspelt_headings(table)
     return table
+
+
+def not_a_figure(sheet: Sheet, heading_row: int, column: int) -> Finding | None:
+    """On the first cell under a heading that holds neither a number nor a formula."""
+    for (row, own), cell in sheet.cells.items():
+        if own == column and row > heading_row and not cell.is_blank and cell.formula is None:
+            is_number = isinstance(cell.value, float) or (isinstance(cell.value, str) and readings(cell.value))
+            if not is_number:
+                return error("input.not_a_number", sheet.address(row, column), text=excerpt(str(cell.value)))
+    return None
+
+
+def not_read(heading: str, fault: Finding) -> Finding:
+    """A warning, since a workbook with such a column of the user's own was calculated before it had a meaning."""
+    return warning("input.unread_column__fault", fault.cell, name=heading, why=fault.message)
 
 
 def _best_of(
@@ -143,7 +166,10 @@ def _best_of(
 def _misspelt_headings(table: InputTable) -> list[Finding]:
     """An optional column with a slip in its heading would otherwise be left out in silence."""
     absent = {
-        name: column for column in table.layout.columns if column.key not in table.columns for name in column.spellings
+        name: column
+        for column in table.layout.columns
+        if column.key not in table.columns and not column.is_recent
+        for name in column.spellings
     }
     found = []
     for number, text in table.others.items():

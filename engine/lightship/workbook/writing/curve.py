@@ -66,6 +66,15 @@ class CurveSheet:
     def _intervals(self, column: int) -> str:
         return _range(column, self._first, self._first + self._count - 1)
 
+    @property
+    def radius_of_gyration(self) -> str:
+        """As in `core.weight_curve`."""
+        prefix = self._page.sheet.prefix
+        weights, x = (prefix + self._intervals(column) for column in (_WEIGHT, _MIDDLE))
+        step = f"({prefix}{fixed(self._first, 3)}-{prefix}{fixed(self._first, 2)})"
+        mean, square = (f"SUMPRODUCT({weights},{arms})/SUM({weights})" for arms in (x, f"{x},{x}"))
+        return f"SQRT({square}-({mean})^2+{step}^2/12)"
+
     def weight_places(self) -> list[Place]:
         return [self._page.place(self._first + n, _WEIGHT) for n in range(self._count)]
 

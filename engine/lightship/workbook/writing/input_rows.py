@@ -26,7 +26,7 @@ _FIGURES = {
     "areas": ("x", "area"),
     "accommodation": ("amount", "rate", "lcg", "vcg"),
     "margins": MARGIN_FIGURES,
-    "sisters": ("weight",),
+    "sisters": ("weight", "length", "depth", "lcg", "vcg"),
 }
 _TAKE_METHODS = {
     "ship": ("value",),

@@ -5,9 +5,9 @@ from __future__ import annotations
 from lightship.findings import Finding
 from lightship.language import say
 from lightship.ship.figures import Figures
-from lightship.ship.model import Row
+from lightship.ship.model import CENTRE_UNCERTAINTIES, Row
 from lightship.ship.results import Results
-from lightship.workbook.own_parts import CHECKS, CURVE, SUMMARY, WORKINGS, banner_cells, own_names
+from lightship.workbook.own_parts import CHECKS, CURVE, FLOATING, SUMMARY, WORKINGS, banner_cells, own_names
 from lightship.workbook.reading.model import Inputs
 from lightship.workbook.reading.naming import symbol_owners
 from lightship.workbook.reading.spreadsheet import BookSpreadsheet
@@ -19,6 +19,7 @@ from lightship.workbook.writing.columns import ResultColumns
 from lightship.workbook.writing.comparisons import Comparisons
 from lightship.workbook.writing.curve import CurveSheet, LiveCurve, can_be_live
 from lightship.workbook.writing.curve_shapes import SHAPE_KEYS, Shapes
+from lightship.workbook.writing.floating_sheet import write_floating
 from lightship.workbook.writing.in_sight import bring_into_sight, is_from_an_earlier_version
 from lightship.workbook.writing.input_rows import helper_keys
 from lightship.workbook.writing.item_rows import ItemRows, result_keys
@@ -36,6 +37,7 @@ from lightship.workbook.writing.small_rows import (
     MarginRows,
     SisterRows,
     SpaceRows,
+    sister_ratios,
 )
 from lightship.workbook.writing.state import State
 from lightship.workbook.writing.status import STATUS_ROW, write_status
@@ -50,6 +52,13 @@ from lightship.xlsx.engine.written import calculate_written
 from lightship.xlsx.excel_tables import match_table_headings
 from lightship.xlsx.references import Place
 
+_WATCHED = {
+    "ship": ("value",),
+    "items": ("aft", "fwd", "uncertainty", *CENTRE_UNCERTAINTIES.values(), "stated"),
+    "deadweight": ("aft", "fwd"),
+    "areas": ("x", "area"),
+    "sisters": ("depth", "vcg"),
+}
 _KEYS = {"ship": SHIP_KEYS, "accommodation": SPACE_KEYS, "margins": MARGIN_KEYS, "sisters": SISTER_KEYS}
 
 
@@ -62,7 +71,7 @@ class LiveWorkbook:
         owners = symbol_owners(self.book, self.ship.items + self.ship.deadweight)
         self.columns = {part: self._result_columns(part) for part in inputs.tables}
         bring_into_sight(self.columns, is_earlier)
-        self.pages = {kind: OwnPage(self.book, kind) for kind in (SUMMARY, WORKINGS, CURVE, CHECKS)}
+        self.pages = {kind: OwnPage(self.book, kind) for kind in (SUMMARY, WORKINGS, CURVE, FLOATING, CHECKS)}
         self._state = State(self.book)
         self.wiring = Wiring(inputs, self.columns, self._state)
         self._charts: dict[OwnPage, list[Chart]] = {}
@@ -78,6 +87,7 @@ class LiveWorkbook:
     def _result_columns(self, part: str) -> ResultColumns:
         inputs, is_live = self.inputs, not is_long(self.inputs, part)
         keys = list(area_keys(self.ship) if part == "areas" else _KEYS.get(part) or result_keys(inputs, part, is_live))
+        keys += sister_ratios(inputs.tables[part]) if part == "sisters" else ()
         keys += SHAPE_KEYS if part == "items" and is_live and can_be_live(self._results) else ()
         columns = ResultColumns(inputs.tables[part], [*keys, *(helper_keys(inputs, part) if is_live else ())])
         if is_live:
@@ -129,10 +139,10 @@ class LiveWorkbook:
         figures = [sums[field] for sums in every_sums for field in FIELDS[:4]]
         figures += [sums["weight"] for sums in (*totals.conditions.values(), *totals.groups.values())]
         figures.append(self.wiring.types.number)
-        watched = {"ship": ("value",), "items": ("aft", "fwd", "uncertainty", "stated"), "areas": ("x", "area")}
+        figures += [sums["lcg_moment"] for sums in totals.conditions.values()] + self.wiring.hull_checksums()
         for part, columns in self.columns.items():
             figures += [
-                f"SUM({columns.typed_span(key)})" for key in watched.get(part, ()) if key in columns.table.columns
+                f"SUM({columns.typed_span(key)})" for key in _WATCHED.get(part, ()) if key in columns.table.columns
             ]
         # The checks name cells, so they are also out of date once the rows are in another order.
         items = self.columns["items"]
@@ -153,9 +163,10 @@ class LiveWorkbook:
         is_current, chart = (self.curve.write(), self.curve.chart()) if self.curve else (state.unchanged, None)
         self._charts[page] = [chart] if chart else []
         summary = Summary(self.pages[SUMMARY], wiring, self.totals)
-        self._charts[summary.page] = summary.finish(results, chart, is_current)
+        self._charts[summary.page] = summary.finish(results, self.curve, is_current)
         write_status(page, f'IF(AND({state.problem}="",NOT({is_current})),{words("run_calc")},{state.problem})')
         write_status(self.pages[WORKINGS], state.problem)
+        self._charts[self.pages[FLOATING]] = write_floating(self.pages[FLOATING], results.floating, state.unchanged)
         write_checks(self.pages[CHECKS], results.findings, state.unchanged)
         return summary
 

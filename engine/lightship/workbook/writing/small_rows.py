@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from lightship.language import say
 from lightship.methods.accommodation_rates import RATES, spellings_of
-from lightship.ship.model import MARGIN_FIGURES
+from lightship.ship.model import MARGIN_FIGURES, SISTER_RATIOS
+from lightship.workbook.layout import InputTable
 from lightship.workbook.reading.small_sheets import whole_ship_names
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.hidden_tables import TextIndex
@@ -72,14 +73,23 @@ class MarginRows(InputRows):
         self.guard({key: f"margin_{key}" for key in MARGIN_FIGURES})
 
 
+def sister_ratios(table: InputTable) -> list[str]:
+    """Those that the sheet has the columns for."""
+    return [name for name, keys in SISTER_RATIOS.items() if table.columns.keys() >= set(keys)]
+
+
 class SisterRows(InputRows):
     def write(self, lightship: str) -> None:
-        columns = self.columns
+        columns, ratios = self.columns, sister_ratios(self.table)
         for number in self.numbers:
             self.start_row(number)
             columns.formula(number, "weight", self.figure(number, "weight", BLANK))
             weight = columns.cell(number, "weight")
             against = f"IF(ISNUMBER({weight}),IFERROR({weight}/{lightship}-1,{BLANK}),{BLANK})"
             columns.formula(number, "against", against, looks.COLUMN_DIFFERENCE)
-            self.write_status(number, [self.failure(number, ["weight"])])
+            for name in ratios:
+                centre, size = (self.figure(number, key, BLANK) for key in SISTER_RATIOS[name])
+                ratio = f"IF(OR({centre}={BLANK},{size}={BLANK}),{BLANK},IF({size}=0,{BLANK},{centre}/{size}))"
+                columns.formula(number, name, ratio)
+            self.write_status(number, [self.failure(number, ["weight", *ratios])])
         self.guard({"weight": "weight"})

@@ -18,6 +18,10 @@ from lightship.xlsx.tokens import quoted
 _CURRENT_ROW, _UNCHANGED_ROW, _PROBLEM_ROW, _ALARM_ROW = 4, 5, 7, 8
 
 
+def _are_the_same(rows: list[int]) -> str:
+    return ",".join(f"ABS(B{row}-C{row})<=1E-11*(1+ABS(C{row}))" for row in rows)
+
+
 class State:
     """Three cells for the other sheets to read.
 
@@ -36,7 +40,7 @@ class State:
         self._problems: list[str] = []
         self._alarms: list[str] = []
         self._checksums: list[int] = []
-        self._ceilings: list[int] = []
+        self._copied: list[int] = []
 
     def note(self, label: str, content: str | Formula) -> str:
         """Keep a text or a formula, and return its cell."""
@@ -48,7 +52,7 @@ class State:
 
     def require_at_most_as_now(self, count: str, message: str) -> None:
         row = self.page.line(["count", Formula(count)], looks.TEXT)
-        self._ceilings.append(row)
+        self._copied.append(row)
         self.require(f"B{row}<=C{row}", message)
 
     def warn_if(self, test: str, message: str) -> None:
@@ -57,12 +61,17 @@ class State:
     def watch(self, figures: Iterable[str]) -> None:
         self._checksums = [self.page.line(["figure", Formula(figure)], looks.TEXT) for figure in figures]
 
+    def steady(self, figures: Iterable[str]) -> str:
+        """The cell that is true while those figures are what they are now."""
+        rows = [self.page.line(["steady", Formula(figure, named=True)], looks.TEXT) for figure in figures]
+        self._copied += rows
+        return self.note("same", Formula(f"IFERROR(AND({_are_the_same(rows)}),FALSE)"))
+
     def finish(self, names: Iterable[str], owners: Mapping[str, str], lightship: str) -> None:
         """`owners` has the item of each Symbol; `lightship` is a formula for its figures in words."""
         page = self.page
-        for row in self._checksums + self._ceilings:
+        for row in self._checksums + self._copied:
             page.sheet.put(row, 3, Formula(f"B{row}"), looks.TEXT)
-        same = [f"ABS(B{row}-C{row})<=1E-11*(1+ABS(C{row}))" for row in self._checksums]
         problem, alarm = self._first_of("test", self._problems), self._first_of("doubt if", self._alarms)
         remarks = self.note("remarks", Formula("+".join(self.remark_counts) or "0"))
         for name in names:
@@ -71,7 +80,7 @@ class State:
             page.line(["symbol", symbol, item], looks.TEXT)
         self._end, page.row = page.row, _CURRENT_ROW
         self.note("current", Formula(f'B{_PROBLEM_ROW}=""'))
-        self.note("unchanged", Formula(f"IFERROR(AND(B{_CURRENT_ROW},{','.join(same)}),FALSE)"))
+        self.note("unchanged", Formula(f"IFERROR(AND(B{_CURRENT_ROW},{_are_the_same(self._checksums)}),FALSE)"))
         # An input sheet shows the banner in red unless it has a middle dot.
         calm = f'{lightship}&IF({remarks}>0,{quoted("  ·  " + say("sheets.banner_remarks") + " ")}&{remarks},"")'
         alarmed = f'"► "&B{_ALARM_ROW}&"  |  "&SUBSTITUTE({lightship},"·","|")'
@@ -90,7 +99,7 @@ class State:
 
     def fix_figures(self) -> None:
         """Once the watched figures have values, each one's copy becomes a constant to compare it with."""
-        for row in self._checksums + self._ceilings:
+        for row in self._checksums + self._copied:
             self.page.sheet.put(row, 3, self.page.sheet.value(row, 2), looks.TEXT)
 
     def note_stored_values(self, stored: StoredValues, formulas: list[Place]) -> None:

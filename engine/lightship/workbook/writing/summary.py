@@ -8,10 +8,13 @@ from lightship.core.uncertainty import Uncertainty
 from lightship.language import say
 from lightship.ship.model import FIGURES, TITLE_SYMBOLS
 from lightship.ship.results import Results
+from lightship.ship.sensitivity import uncertainty_notes
 from lightship.workbook.own_parts import HEADLINE, HEADLINE_ROW
 from lightship.workbook.writing import looks
+from lightship.workbook.writing.curve import CurveSheet
 from lightship.workbook.writing.page import Content, OwnPage
 from lightship.workbook.writing.status import STATUS_ROW, write_status
+from lightship.workbook.writing.summary_centres import write_centres, write_design_draught
 from lightship.workbook.writing.terms import BLANK, NO_VALUE, Wiring, quotient, reference, words
 from lightship.workbook.writing.totals import Sums, Totals
 from lightship.xlsx.addresses import Area
@@ -53,8 +56,8 @@ class Summary:
     def _mass_headings(self, first: str, last: str) -> None:
         self.page.headings(first, *(say(f"sheets.{key}") for key in ("weight", *AXES)), last)
 
-    def finish(self, results: Results, curve: Chart | None, curve_current: str) -> list[Chart]:
-        page, state = self.page, self._wiring.state
+    def finish(self, results: Results, sheet: CurveSheet | None, curve_current: str) -> list[Chart]:
+        page, state, curve = self.page, self._wiring.state, sheet and sheet.chart()
         counts = {level: sum(f.severity == level for f in results.findings) for level in ("error", "warning")}
         found, outdated = quoted(say("sheets.findings_count", **counts)), quoted(say("sheets.findings_outdated"))
         tally = Formula(f"IF({state.unchanged},{found},{outdated})")
@@ -65,6 +68,10 @@ class Summary:
             self._write_built_ships()
         self._write_deadweight()
         self._write_balance()
+        write_centres(
+            page, self._wiring, f"IF({curve_current},{sheet.radius_of_gyration},{NO_VALUE})" if sheet else NO_VALUE
+        )
+        write_design_draught(page, self._wiring, self._totals, results.floating)
         if results.uncertainty:
             self._write_uncertainty(results.uncertainty, state.unchanged)
         if curve:
@@ -187,12 +194,15 @@ class Summary:
             page.line(
                 [entry.name, *guarded(entry.weight, entry.lcg, entry.tcg, entry.vcg), None], looks.LABEL, looks.FIGURE
             )
+        if uncertainty.own_lcg or uncertainty.own_vcg:
+            lcg, vcg = guarded(uncertainty.own_lcg, uncertainty.own_vcg)
+            page.line([say("sheets.own_centres"), None, lcg, None, vcg, None], looks.LABEL, looks.FIGURE)
         whole = guarded(uncertainty.weight, uncertainty.lcg, uncertainty.tcg, uncertainty.vcg)
         page.line([say("sheets.all_items"), *whole, None], looks.TOTAL_LABEL, looks.TOTAL_FIGURE)
         page.line(
             [say("sheets.chance"), *guarded(uncertainty.chance_margin_exceeded)], looks.TOTAL_LABEL, looks.TOTAL_SHARE
         )
-        basis = quoted(say("sheets.uncertainty_note", share=100 * uncertainty.share_rated))
+        basis = '&" "&'.join(map(quoted, uncertainty_notes(uncertainty)))
         page.paragraph(
-            Formula(f"IF({unchanged},{basis},{quoted(say('sheets.uncertainty_outdated'))})"), looks.ASIDE, lines=3
+            Formula(f"IF({unchanged},{basis},{quoted(say('sheets.uncertainty_outdated'))})"), looks.ASIDE, lines=4
         )

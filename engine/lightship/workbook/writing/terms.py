@@ -79,6 +79,18 @@ class Wiring:
         span = items.typed_span(key) if key == "name" else items.span(key if key in items.numbers else f"helper {key}")
         return f"IF({self.hull_position}=0,{otherwise},INDEX({span},{self.hull_position}))"
 
+    def hull_checksums(self) -> list[str]:
+        """Figures of which one moves when an area at a draught, its station or its heading changes."""
+        if not self.ship.waterlines:
+            return []
+        columns, table = self.columns["areas"], self.tables["areas"]
+        x, figures = columns.typed_span("x"), []
+        for key in self.ship.waterlines:
+            heading, areas = (table.heading_row, table.columns[key]), columns.typed_span(key)
+            is_same = f"{table.sheet.reference(*heading)}={quoted(str(table.sheet.value(*heading)))}"
+            figures.append(f"IF({is_same},SUM({areas})+SUMPRODUCT({areas},{x}),0)")
+        return [self.state.note("areas", Formula("+".join(figures)))]
+
     def is_named_at_its_value(self, row: Row) -> bool:
         """Other names point to the Value used, so that a method may be typed over the number, or the cell emptied.
 
