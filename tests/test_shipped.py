@@ -42,7 +42,7 @@ def test_a_workbook_saved_in_format_1_opens_whole(name, weight, tmp_path):
     old = DATA / "format-1" / f"{name}.xlsx"
     book = shutil.copyfile(old, tmp_path / "book.xlsx")
     assert lightship.calculate(book, output=book).lightship.weight == pytest.approx(weight, abs=1e-3)
-    assert [sheet.name for sheet in Book(book.read_bytes()).sheets] == [
+    assert [sheet.name for sheet in Book(book.read_bytes()).sheets[:-1]] == [  # the last is Floating
         sheet.name for sheet in Book(old.read_bytes()).sheets
     ]
     headings = (

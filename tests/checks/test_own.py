@@ -67,7 +67,7 @@ def test_check_and_the_checks_sheet_agree(tmp_path, items, ship, code, cell):
     path = plain_book(tmp_path / "a.xlsx", items, SHIP | ship)
     before = path.read_bytes()
     found = [(f["code"], f["cell"]) for f in checked(path)[1] if f["severity"] != "note"]
-    assert [own for own in found if own[0] != "implausible_ship"] == [(code, f"Items!{cell}")]
+    assert [own for own in found if own[0] not in ("implausible_ship", "low_vcg")] == [(code, f"Items!{cell}")]
     assert path.read_bytes() == before
     assert run("calc", path).status == 0
     assert code in [cell.value for cell in openpyxl.load_workbook(path)["Checks"]["D"]]

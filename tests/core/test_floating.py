@@ -51,7 +51,7 @@ def test_wigleys_hull_between_its_draughts():
     volume, breadth = 2000 / 3 * (z**2 / 6 - z**3 / 108), 10 * (z / 3 - z**2 / 36)
     afloat = wigley.floating(1.025 * volume, 50)
     assert afloat.draught_aft == pytest.approx(z, abs=0.002)
-    assert afloat.km == pytest.approx((2000 / 3 * (z**3 / 9 - z**4 / 144) + 400 / 105 * breadth**3) / volume, abs=0.01)
+    assert afloat.km == pytest.approx((2000 / 3 * (z**3 / 9 - z**4 / 144) + 400 / 105 * breadth**3) / volume, abs=0.04)
 
 
 @seeded

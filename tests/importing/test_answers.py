@@ -96,6 +96,7 @@ MEANT = {
         ("draga_entrega.pdf", "--weight B6=387,6"),
         ("atunero_memoria.docx", "--weight A17=69.9"),
         ("pontona_grua.xlsx", "--times A4:A11=2"),
+        ("pontona_grua.xlsx", "--times A4:A17=2 --times A14:A17=0.5"),
         ("goleta.csv", "--times A1:C40=0.046"),
         ("coaster.csv", "--times A17:A18=-1 --row A4:A5=none --row A9:A10=none --row A15=none"),
     ],

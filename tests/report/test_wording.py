@@ -85,7 +85,7 @@ def test_a_typed_calibration_is_not_said_to_be_fitted(report_of, tmp_path):
     run("calc", TEMPLATE, "--set", "calibration=1.02", "-o", tmp_path / "own.xlsx")
     fresh, own = report_of(TEMPLATE), report_of(tmp_path / "own.xlsx")
     assert "ajustado para que" in fresh.text and "ajustado para que" not in own.text
-    assert "Supuestos de la plantilla: XG, Factor." in fresh.text
+    assert "Supuestos de la plantilla: XG, KG, Factor." in fresh.text
     assert not re.search("Supuesto.*: .*Factor[.,]", own.text)
     assert ["Factor de calibración", "fc", "1,02"] in [row[:3] for row in own.rows]
 

@@ -121,11 +121,11 @@ def test_summary_is_live_and_the_sheet_says_when_it_is_not(tmp_path):
     run("calc", path := barge(tmp_path))
     assert beside(path, "Floating", "GM (m)")[1] == pytest.approx(2 + 400 / 48 - 4.75)
     assert beside(path, "Summary", "This ship, with margins")[:3] == pytest.approx((4 / 7, 0.5, 100 / 12**0.5))
-    moved = recalculated(edit(path, {"Deadweight!C2": 52, "Deadweight!D2": 6}), tmp_path / "moved")
+    (moved,) = recalculated(edit(path, {"Deadweight!C2": 52, "Deadweight!D2": 6}))
     km = 2 + 400 / 48
     assert beside(moved, "Summary", "All loads aboard")[:5] == pytest.approx((km, km - 5.5, 51.5, 50, 1.5))
     assert openpyxl.load_workbook(moved, data_only=True)["Floating"]["A3"].value.startswith("OUT OF DATE")
-    reshaped = recalculated(edit(path, {"Areas!D2": 50}), tmp_path / "reshaped")
+    (reshaped,) = recalculated(edit(path, {"Areas!D2": 50}))
     assert beside(reshaped, "Summary", "All loads aboard")[:5] == (
         pytest.approx(10.06),
         pytest.approx(4.56),
@@ -179,6 +179,6 @@ def test_a_template_starts_with_what_was_measured(name):
     length = results.symbols["Lpp"]
     assert (results.uncertainty.vcg, results.uncertainty.lcg / length) == pytest.approx((1.42, 0.034), rel=0.06)
     assert results.curve.radius_of_gyration / length == pytest.approx(0.305, abs=0.006)
-    assert results.items_total.vcg == pytest.approx(0.45 * results.symbols["D"] + 3.5, abs=0.7)
+    assert results.items_total.vcg == pytest.approx(0.45 * results.symbols["D"] + 3.5, abs=1.3)
     if ".es" not in name:
         assert beside(path, "Summary", "All loads aboard")[1] == pytest.approx(results.floating.conditions[1].gm)

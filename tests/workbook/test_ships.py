@@ -84,7 +84,7 @@ def test_libreoffice_agrees_after_the_beam_is_changed_in_the_sheet_alone(example
     assert results.lightship.weight > 1460
     # The checks are of the last calc, and say so; the hidden sheet is how they know.
     found = differences(tmp_path / "engine.xlsx", live)
-    assert {at for at in found if not at.startswith(("Checks!", "_lightship!"))} == {"Summary!A10"}
+    assert {at for at in found if not at.startswith(("Checks!", "Floating!", "_lightship!"))} == {"Summary!A10"}
     assert found["Summary!A10"][1].startswith("Figures have changed")
     assert found["Checks!A3"][1].startswith("Figures have changed")
 

@@ -95,7 +95,7 @@ def test_changed_numbers_give_what_calc_gives(changed):
         # The findings, which are text, are those of the last calc; and calc adds a spare row for each one used.
         found = {at: pair for at, pair in found.items() if row_of(at) in rows or at.startswith("Summary")}
         stale = {at for at, (live, fresh) in found.items() if not isinstance(live, str) and not isinstance(fresh, str)}
-        assert {at for at in stale if not at.startswith("_lightship")} == set(), name
+        assert {at for at in stale if not at.startswith(("_lightship", "Floating"))} == set(), name
 
 
 def test_the_harness_sees_a_planted_wrong_value(tmp_path):

@@ -37,7 +37,7 @@ def test_a_workbook_of_the_second_release_opens_whole_with_its_columns_in_sight(
     mass, before, after = results.lightship, openpyxl.load_workbook(old), openpyxl.load_workbook(new)
     assert (mass.weight, mass.lcg, mass.vcg) == pytest.approx(SECOND_RELEASE[name], abs=1e-6)
     assert not {"result_replaced", "leftover_factor"} & set(codes(results.findings))
-    assert before.sheetnames == after.sheetnames
+    assert before.sheetnames == after.sheetnames[:-1]  # the last is Floating
     for sheet in before.worksheets[:8]:
         for column in (own for own in sheet.iter_cols() if not str(own[3].value).startswith("→")):
             assert [after[sheet.title][cell.coordinate].value for cell in column[1:]] == [c.value for c in column[1:]]
@@ -55,7 +55,7 @@ def test_a_released_template_keeps_its_result_and_warns_at_the_factor(tmp_path):
 
 
 def test_a_typed_figure_is_not_calibrated_uncertain_or_assumed(tmp_path):
-    changes = {"Partidas!C5": 8000, "Partidas!D5": 80, "Partidas!C7": "=300+100"}
+    changes = {"Partidas!C5": 8000, "Partidas!D5": 80, "Partidas!E5": 9, "Partidas!C7": "=300+100"}
     steel, _, rest, *_ = lightship.calculate(edit(TANKER, changes, tmp_path / "a.xlsx")).items
     assert (steel.weight, steel.uncertainty, steel.note, steel.assumed) == (8000, None, "", ())
     assert (rest.weight, rest.uncertainty, rest.note) == (400, None, "Supuesto: XG.")

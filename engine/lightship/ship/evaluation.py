@@ -146,7 +146,9 @@ def _item(row: Row, figures: Figures) -> Item:
     qty, factor = figures.get(row["qty"], 1.0), figures.get(row["factor"], 1.0)
     others = {key: sources[key].value for key in ("aft", "fwd", "uncertainty", "stated")}
     guesses = tuple(key for key, entry in row.entries.items() if entry.assumed and sources[key].value is not None)
-    columns = ", ".join(say(f"layout.{key}") for key in guesses if key not in others)
+    columns = ", ".join(
+        say(f"layout.{key}") for key in guesses if key not in others and not key.endswith("uncertainty")
+    )
     note = f"{say('template.assumed_note', columns=columns) if columns else ''} {row.labels['note']}".strip()
     mass = figures.mass(row)
     return Item(

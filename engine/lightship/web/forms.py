@@ -141,6 +141,6 @@ def amended(before: Options, form: MultiDict[str, str]) -> Options:
         options = replace(options, rows=tuple(rows))
     if kind := form.get("change"):  # "times" or "weight", with the `cells` and the `number` that was typed
         typed = f"{form.get('cells', '')}={form.get('number', '')}"
-        place, change = parse_change(typed, "times" if kind == "times" else "weight")
-        options = replace(options, changes=(*(own for own in options.changes if own[0] != place), (place, change)))
+        change = parse_change(typed, "times" if kind == "times" else "weight")
+        options = replace(options, changes=(*options.changes, change))
     return replace(options, rows=(*(row for row in options.rows if row[0] not in dict(new.rows)), *new.rows))

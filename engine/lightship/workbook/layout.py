@@ -88,10 +88,10 @@ def _item_columns(is_lightship: bool) -> tuple[Column, ...]:
         Column("aft", "m"),
         Column("fwd", "m"),
         Column("uncertainty", "%"),
-        *(Column(f"{axis}_uncertainty", "m", is_recent=True) for axis in ("lcg", "vcg") if is_lightship),
         Column("stated", "t"),
         Column("symbol"),
         Column("note"),
+        *(Column(f"{axis}_uncertainty", "m", is_recent=True) for axis in ("lcg", "vcg") if is_lightship),
         *(Column(f"assumed_{key}") for key in ("name", *ASSUMED_KEYS)),
     )
 

@@ -9,30 +9,31 @@ from lightship.findings import Finding, InputError, error, note
 from lightship.importing.choice.candidates import Evidence
 from lightship.importing.choice.counting import Counted
 from lightship.importing.sums.tally import Tally
-from lightship.importing.tables.answers import Change, Place
+from lightship.importing.tables.answers import Adjustment, Place
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line, Table
 from lightship.spelling import excerpt
 
 
 def with_changes(
-    items: list[Counted], changes: Sequence[tuple[Place, Change]], file: Evidence, tables: list[Table]
+    items: list[Counted], changes: Sequence[tuple[Place, Adjustment]], file: Evidence, tables: list[Table]
 ) -> tuple[list[Counted], list[Finding]]:
-    """Each change starts from the file's own figure, and leaves a note on its cell."""
-    changed, notes = {item: item for item in items}, []
+    """In their order, so that two factors multiply. Each leaves a note on its cell."""
+    items, notes = list(items), []
     for place, (kind, value) in changes:
-        met = [item for item in items if item.line.weight and item.line.lies_in(place)]
+        met = [n for n, item in enumerate(items) if item.line.weight and item.line.lies_in(place)]
         if kind == "weight" and len(met) > 1:
             raise InputError(error("importing.bad_option__one_row", text=str(place)))
-        for item in met:
-            changed[item] = replace(item, factor=item.factor * value if kind == "times" else value / item.line.weight)
+        for n in met:
+            factor = items[n].factor * value if kind == "times" else value / items[n].line.weight
+            items[n] = replace(items[n], factor=factor)
         is_left_out = any(line.weight and line.lies_in(place) for table in tables for line in table.lines)
         if kind == "weight" and not met and not is_left_out:
-            met = [added := _added(place, value, file)]
-            changed[added] = added
+            met = [len(items)]
+            items.append(_added(place, value, file))
         key = kind if met else "not_counted"
         notes.append(note(f"importing.your_answer__{key}", str(place), value=value, count=len(met)))
-    return list(changed.values()), notes
+    return items, notes
 
 
 def _added(place: Place, weight: float, file: Evidence) -> Counted:

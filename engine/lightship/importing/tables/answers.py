@@ -24,7 +24,7 @@ class Place(NamedTuple):
         return f"{self.sheet}!" * bool(self.sheet) + str(self.area).replace("$", "")
 
 
-class Change(NamedTuple):
+class Adjustment(NamedTuple):
     """To what some rows weigh: `value` is a factor on each, or the weight of one in tonnes."""
 
     kind: Literal["times", "weight"]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from lightship.findings import InputError, error
-from lightship.importing.tables.answers import Change, Datum, Mapped, Marked, Place, RowKind
+from lightship.importing.tables.answers import Adjustment, Datum, Mapped, Marked, Place, RowKind
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, read_heading, units_of
 from lightship.importing.tables.layouts import Layout
 from lightship.importing.tables.particulars import Given
@@ -40,7 +40,7 @@ class Options:
     settings: Mapping[str, str] = field(default_factory=dict)
     marked: tuple[Marked, ...] = ()
     rows: tuple[tuple[Place, RowKind], ...] = ()  # a later answer overrules an earlier one
-    changes: tuple[tuple[Place, Change], ...] = ()  # likewise
+    changes: tuple[tuple[Place, Adjustment], ...] = ()  # each applies to the outcome of those before it
 
     def columns_of(self, layout: Layout) -> Mapping[str, Mapped]:
         if layout.marked and layout.marked.columns:
@@ -66,8 +66,8 @@ def typed_options(
         marked=tuple(map(parse_marked, repeated("columns"))),
         rows=tuple(map(parse_row, repeated("row"))),
         changes=(
-            *(parse_change(text, "times") for text in repeated("times")),
             *(parse_change(text, "weight") for text in repeated("weight")),
+            *(parse_change(text, "times") for text in repeated("times")),
         ),
     )
 
@@ -97,13 +97,13 @@ def parse_row(text: str) -> tuple[Place, RowKind]:
     return parse_place(place), kind
 
 
-def parse_change(text: str, kind: Literal["times", "weight"]) -> tuple[Place, Change]:
+def parse_change(text: str, kind: Literal["times", "weight"]) -> tuple[Place, Adjustment]:
     """Like ``Weights!C12=-1``. A number that could be read in two ways is refused."""
     place, _, number = text.rpartition("=")
     values = set(readings(number).values())
     if len(values) != 1 or not 0 < abs(min(values)) < _LARGEST_CHANGE:
         raise InputError(error("importing.bad_option__change", text=excerpt(number)))
-    return parse_place(place), Change(kind, values.pop())
+    return parse_place(place), Adjustment(kind, values.pop())
 
 
 def parse_marked(text: str) -> Marked:

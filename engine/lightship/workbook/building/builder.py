@@ -61,6 +61,7 @@ _WIDTHS: dict[str, dict[str, float]] = {
 _SPARE_CONDITIONS = 2
 _LIST_ZOOM = 85  # per cent, at which all that an item is made of fits a laptop's screen
 _COPIES = tuple(f"assumed_{key}" for key in ("name", *ASSUMED_KEYS))
+_IF_USED = (*_COPIES, "lcg_uncertainty", "vcg_uncertainty")
 _PAGES_WIDE = {"ship": 2, "items": 4, "deadweight": 4}  # with the results, formulas and sources
 _LONG_TITLE = 30
 _HINT_WIDTH = 110
@@ -123,7 +124,7 @@ class _InputSheet:
             self._rows = [_with_copies(row) for row in self._rows]
             # The conditions follow the centres, so that a sort or a cut of what is on the screen takes them along.
             first = {key: self._headings.pop(key) for key in ("name", "group", "weight", "lcg", "vcg", "tcg")}
-            rest = {key: text for key, text in self._headings.items() if key not in _COPIES or self._is_used(key)}
+            rest = {key: text for key, text in self._headings.items() if key not in _IF_USED or self._is_used(key)}
             self._headings = first | (self._conditions() if layout.key == "deadweight" else {}) | rest
         self._title = layout.title
         self._last = _HEADING + len(self._rows) + spare_rows(layout.key, len(self._rows))
