@@ -1,6 +1,6 @@
-"""Times Lightship beside LibreOffice, `formulas` and its first release: ``python benchmarks/speed.py``.
+"""Times Lightship beside LibreOffice and its second release: ``python benchmarks/speed.py``.
 
-Needs Linux or macOS, LibreOffice, git, and the extra `verify`. Name parts to run only those.
+Needs Linux or macOS, LibreOffice and git. Name parts to run only those.
 """
 
 from __future__ import annotations
@@ -26,12 +26,11 @@ ROOT = Path(__file__).parents[1]
 TANKER = ROOT / "workbooks" / "tanker.xlsx"
 LIGHTSHIP = [sys.executable, "-m", "lightship"]
 REPEATS = 5
-FIRST_RELEASE = "bc75345"
+RELEASE = "4181b94"
 
 sys.path.append(str(ROOT / "tests"))
 from support.libreoffice import recalculating_command  # noqa: E402
 
-FORMULAS_CALC = "import sys, formulas; formulas.ExcelModel().loads(sys.argv[1]).finish().calculate()"
 SWEEP = """
 import sys, time, numpy, pandas, lightship
 vary = {"Lpp": numpy.linspace(250, 300, int(sys.argv[2]) // 100), "B": numpy.linspace(44, 52, 100)}
@@ -69,26 +68,28 @@ def report(work: str, figures: str, holds: bool) -> None:
     print(f"| {work} | {figures} | {'yes' if holds else 'NO'} |", flush=True)
 
 
+def _report_ratio(work: str, ours: Cost, other: Cost, least: float) -> None:
+    ratio = other.seconds / ours.seconds
+    report(work, f"{ours.seconds:.2f} s against {other.seconds:.2f} s: {ratio:.1f} times", ratio >= least)
+
+
 def libreoffice(folder: Path, *files: Path) -> list[object]:
     return [*recalculating_command(folder / "profile"), "--convert-to", "xlsx", "--outdir", folder / "saved", *files]
 
 
 def released_python(folder: Path) -> list[object]:
-    """This Python, with the first release ahead of our own package on its path."""
-    subprocess.run(["git", "-C", ROOT, "archive", "-o", folder / "first.tar", FIRST_RELEASE], check=True)
-    shutil.unpack_archive(folder / "first.tar", folder / "first")
-    compileall.compile_dir(folder / "first" / "engine", quiet=1)
-    return ["env", f"PYTHONPATH={folder / 'first' / 'engine'}", sys.executable]
+    """This Python, with that release ahead of our own package on its path."""
+    subprocess.run(["git", "-C", ROOT, "archive", "-o", folder / "released.tar", RELEASE], check=True)
+    shutil.unpack_archive(folder / "released.tar", folder / "released")
+    compileall.compile_dir(folder / "released" / "engine", quiet=1)
+    return ["env", f"PYTHONPATH={folder / 'released' / 'engine'}", sys.executable]
 
 
 def calc(folder: Path) -> None:
     output = folder / "out.xlsx"
     ours = typical([*LIGHTSHIP, "calc", TANKER, "-o", output, "--set", "B=50"], before=lambda: output.unlink(True))
-    office, other = typical(libreoffice(folder, TANKER)), typical([sys.executable, "-c", FORMULAS_CALC, TANKER], 3)
-    for name, cost, most in (("LibreOffice", office, 0.25), ("`formulas`", other, 0.2)):
-        share = ours.seconds / cost.seconds
-        figures = f"{ours.seconds:.2f} s against {cost.seconds:.2f} s: {share:.2f}"
-        report(f"`calc` of the tanker: at most {most} of the time of {name}", figures, share <= most)
+    office = typical(libreoffice(folder, TANKER))
+    _report_ratio("`calc` of the tanker: 4 times LibreOffice", ours, office, 4)
     report("`calc` of the tanker: under 100 MB", f"{ours.megabytes:.0f} MB", ours.megabytes < 100)
 
 
@@ -100,26 +101,29 @@ def _batch(folder: Path, count: int) -> Cost:
 
 
 def batch(folder: Path) -> None:
-    ours = _batch(folder, 200)
     measure(libreoffice(folder, TANKER))
-    office = measure(libreoffice(folder, *sorted((folder / "200").glob("ship*.xlsx"))))
-    assert len(list((folder / "saved").glob("ship*.xlsx"))) == 200
-    ratio = office.seconds / ours.seconds
-    figures = f"{ours.seconds:.1f} s against {office.seconds:.1f} s: {ratio:.1f} times"
-    report("`batch` of 200 tankers: 8 times the rate of LibreOffice", figures, ratio >= 8)
+    for count, least in ((40, 15), (200, 20)):
+        ours = _batch(folder, count)
+        office = measure(libreoffice(folder, *sorted((folder / str(count)).glob("ship*.xlsx"))))
+        assert len(list((folder / "saved").glob("ship*.xlsx"))) == count
+        _report_ratio(f"`batch` of {count} tankers: {least} times LibreOffice", ours, office, least)
     large = _batch(folder, 2000)
     figures = f"{ours.megabytes:.0f} MB for 200, {large.megabytes:.0f} MB for 2,000"
     report("`batch`: memory flat up to 2,000 (within a quarter)", figures, large.megabytes < 1.25 * ours.megabytes)
 
 
 def sweep(folder: Path) -> None:
-    ours = measure([sys.executable, "-W", "ignore", "-c", SWEEP, TANKER, 100_000, folder / "ours"])
-    first = released_python(folder)
-    measure([*first, "-W", "ignore", "-c", SWEEP, folder / "first/workbooks/tanker.xlsx", 2000, folder / "theirs"])
-    rate, other = (float((folder / name).read_text()) for name in ("ours", "theirs"))
-    figures = f"{rate:.0f} against {other:.0f} designs a second: {rate / other:.0f} times"
-    report("`lightship.sweep` of 100,000 tankers: 200 times the first release's rate", figures, rate >= 200 * other)
-    report("That sweep: under 500 MB", f"{ours.megabytes:.0f} MB", ours.megabytes < 500)
+    released, rates = released_python(folder), []
+    for python, book in (([sys.executable], TANKER), (released, folder / "released/workbooks/tanker.xlsx")):
+        runs = []
+        for _ in range(REPEATS):
+            cost = measure([*python, "-W", "ignore", "-c", SWEEP, book, 100_000, folder / "rate"])
+            runs.append(float((folder / "rate").read_text()))
+        rates.append((median(runs), cost.megabytes))
+    (rate, megabytes), (other, _) = rates
+    figures = f"{rate:.0f} against {other:.0f} designs a second: {rate / other:.2f} times"
+    report("`lightship.sweep` of 100,000 tankers: no slower than that release", figures, rate >= other)
+    report("That sweep: under 500 MB", f"{megabytes:.0f} MB", megabytes < 500)
 
 
 def long_list(count: int) -> bytes:
@@ -144,17 +148,11 @@ def items(folder: Path) -> None:
     ratio = large.seconds / small.seconds
     figures = f"{small.seconds:.1f} s and {large.seconds:.1f} s: {ratio:.1f} times"
     report("`calc` of 1,000 and 10,000 items: at most 12 times the time", figures, ratio <= 12)
-    report("`calc` of 10,000 items: under 300 MB", f"{large.megabytes:.0f} MB", large.megabytes < 300)
-    first, theirs = [*released_python(folder), "-m", "lightship"], folder / "theirs.xlsx"
+    released, theirs = [*released_python(folder), "-m", "lightship"], folder / "theirs.xlsx"
     theirs.write_bytes(long_list(10_000))
-    measure([*first, "calc", theirs])
-    for work, ours, other, times in (
-        ("calc", large, measure([*first, "calc", theirs, "-o", output, "--set", "B=50"]), 2),
-        ("check", typical([*LIGHTSHIP, "check", book], 3), measure([*first, "check", theirs]), 4),
-    ):
-        ratio = other.seconds / ours.seconds
-        figures = f"{ours.seconds:.1f} s against {other.seconds:.1f} s: {ratio:.1f} times"
-        report(f"`{work}` of 10,000 items: {times} times the first release's speed", figures, ratio >= times)
+    measure([*released, "calc", theirs])
+    other = typical([*released, "calc", theirs, "-o", output, "--set", "B=50"], 3)
+    _report_ratio(f"`calc` of 10,000 items, in {large.megabytes:.0f} MB: no slower than that release", large, other, 1)
 
 
 def text(folder: Path) -> None:

@@ -7,6 +7,7 @@ import shutil
 import string
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
@@ -76,3 +77,8 @@ def test_a_console_that_is_not_utf8_and_a_path_with_accents(encoding, example, t
     done = subprocess.run([sys.executable, "-m", "lightship", "calc", book], capture_output=True, check=True)
     assert b"4329,483" in done.stdout
     assert b"800 <= numeral_watson" in done.stdout
+
+
+def test_messages_are_read_as_toml_would_read_them():
+    for path in (ROOT / "engine" / "lightship" / "language").glob("*.toml"):
+        assert topic(path.stem) == tomllib.loads(path.read_text(encoding="utf-8")), path.name

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from statistics import fmean
 
 from lightship.findings import Finding, note, warning
 from lightship.methods import real_centres as real
@@ -33,8 +32,8 @@ def low_vcg(results: Results) -> Iterator[Finding]:
     if vcg is None or not depth:
         return
     cell = results.hull.sources["vcg"].cell if results.hull else _cell(results, "D")
-    if ratios and vcg / depth < (1 - UNDER_SISTERS) * fmean(ratios):
-        values = {"ratio": vcg / depth, "theirs": fmean(ratios), "usual": fmean(ratios) * depth}
+    if ratios and vcg / depth < (1 - UNDER_SISTERS) * (theirs := sum(ratios) / len(ratios)):
+        values = {"ratio": vcg / depth, "theirs": theirs, "usual": theirs * depth}
         yield warning("floating.low_vcg__sisters", cell, vcg=vcg, bound=100 * UNDER_SISTERS, **values)
     elif (usual := usual_vcg(results)) and usual - vcg > UNDER_REAL_SHIPS:
         yield warning("floating.low_vcg", cell, vcg=vcg, usual=usual, count=real.COUNT, bound=UNDER_REAL_SHIPS)

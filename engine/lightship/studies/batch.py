@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import re
 import unicodedata
@@ -11,15 +12,16 @@ from pathlib import Path
 
 from lightship.files import StrPath, read_bytes, same_file
 from lightship.findings import Finding, InputError, concerning, error
-from lightship.language import current_language
+from lightship.language import current_language, speaking
 from lightship.saving import write_output
 from lightship.spelling import excerpt
 from lightship.studies.figures import headline_figures
 from lightship.studies.filling import Filling, Template
+from lightship.studies.repeating import Repeater
 from lightship.studies.ship_table import NAME, ShipRow, ShipTable, blame_row, read_ship_table
 from lightship.studies.workers import map_in_processes
-from lightship.workbook.opening import opened
-from lightship.workbook.writing.calculating import calculated
+from lightship.workbook.opening import garbage_collection_paused, opened
+from lightship.workbook.writing.calculating import Calculation
 
 SUMMARY = "summary.xlsx"
 _LONGEST_NAME = 120
@@ -39,7 +41,7 @@ class Outcome:
     kept: list[Finding] = field(default_factory=list)  # says where a file of the same name went
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Job:
     """What every row needs; each worker process gets it once."""
 
@@ -48,15 +50,29 @@ class _Job:
     table_folder: Path
     language: str
     keep_findings: bool
+    _last: Repeater | None = None
+
+    def _calculated(self, path: Path, row: ShipRow, places: dict[str, str]) -> Calculation:
+        """The short way if the last ship differs only in some numbers. `places` gets the cells that were filled."""
+        last, self._last = self._last, None
+        with speaking(self.language), garbage_collection_paused():
+            if last and last.repeats(row):
+                self._last = last
+                return last.calculation
+        del last
+        gc.collect()  # a workbook is a cycle of objects that holds far more memory than Python can see
+        with opened(path, self.template, self.language) as book:
+            places |= self.filling.fill(book, row, self.table_folder)
+            self._last = Repeater(Calculation(book), row, places)
+        return self._last.calculation
 
     def __call__(self, outcome: Outcome) -> Outcome:
         assert outcome.path
         places: dict[str, str] = {}
         try:
-            with opened(outcome.path, self.template, self.language) as book:
-                places = self.filling.fill(book, outcome.row, self.table_folder)
-                results, data = calculated(book)
-                copies = write_output(outcome.path, data)
+            made = self._calculated(outcome.path, outcome.row, places)
+            with concerning(outcome.path), speaking(self.language):
+                results, copies = made.results, write_output(outcome.path, made.data)
         except InputError as refusal:
             return Outcome(outcome.name, outcome.row, findings=blame_row(outcome.row, refusal.findings, places))
         except Exception as cause:  # a fault of ours in one row must not cost the others

@@ -45,9 +45,7 @@ def _leave_with_parent() -> None:
 
 def _work(task: Any) -> Any:
     with _busy:
-        result = _job(task)
-    gc.collect()  # a workbook is a cycle of objects that holds far more memory than Python can see
-    return result
+        return _job(task)
 
 
 def map_in_processes(job: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lightship.findings import InputError, error
 from lightship.language import topic, translations
@@ -81,6 +82,7 @@ def own_names(book: Book) -> set[str]:
     return {str(name).lower() for name, _ in state_rows(book, "name")}
 
 
+@lru_cache(maxsize=1024)
 def column_word(heading: str) -> str | None:
     """The entry in the catalogue that one of our headings was made from; None for a heading of the user's."""
     if not heading.startswith(RESULT_MARK):

@@ -209,6 +209,12 @@ class Book:
                 self.package.parts[sheet.part] = sheet.xml.to_bytes()
         return self.package.to_bytes()
 
+    def mark_saved(self) -> None:
+        """After `to_bytes`, so that the next writes only what has changed since."""
+        for sheet in self.sheets:
+            for changes in (sheet.written, sheet.refreshed, sheet.restyled):
+                changes.clear()
+
 
 def _name_key(entry: Element) -> NameKey:
     scope = entry.get("localSheetId")

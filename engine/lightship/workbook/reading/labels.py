@@ -18,6 +18,7 @@ class LabelFormulas:
     def __init__(self, book: Book, ship: InputTable, stored: StoredValues):
         self._book, self._ship, self._stored = book, ship, stored
         self._deciding: dict[Place, None] = {}
+        self._read: dict[Place, CellValue] = {}
 
     @cached_property
     def _view(self) -> Book:
@@ -30,7 +31,14 @@ class LabelFormulas:
     def value(self, place: Place, decides: bool) -> CellValue:
         if decides:
             self._deciding[place] = None
-        return self._calculator.value(place)
+        self._read[place] = self._calculator.value(place)
+        return self._read[place]
+
+    def would_change(self, typed: Mapping[Place, float]) -> bool:
+        """Whether any would read otherwise, even a note, if those cells held those numbers."""
+        if self._read:
+            self._calculator.start(lambda place: typed.get(place, KeyError))
+        return any(self._calculator.value(place) != value for place, value in self._read.items())
 
     def overruled(self) -> set[Place]:
         return self._calculator.overruled if self._deciding else set()

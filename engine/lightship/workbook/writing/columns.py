@@ -154,6 +154,15 @@ class ResultColumns:
         """From the heading to the last row, so that deleting the first item does not break it."""
         return self.sheet.span(self.table.heading_row, self.last_row, self.numbers[key])
 
+    def alike(self) -> dict[Position, Position]:
+        """The cells of the spare rows, each with the first spare row's. Having no inputs, they give the same."""
+        first, *others = self.spare_rows or [0]
+        cells, own = self.sheet.cells, (*_CONSTANT, "result")
+        columns = [
+            n for key, n in self.numbers.items() if key not in own and (cell := cells.get((first, n))) and cell.ours
+        ]
+        return {(row, n): (first, n) for row in others for n in columns}
+
     def displaced(self) -> list[Finding]:
         """What the user had typed in these columns, which is now replaced."""
         return [

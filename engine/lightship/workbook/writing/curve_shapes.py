@@ -95,20 +95,27 @@ class Shapes:
         return self._columns.span("from"), self._columns.span("to")
 
     def totals(self, group: int) -> dict[str, str]:
-        """Of a group, the weight in each shape that is the same for all its items; and Prohaska's moment."""
+        """Of a group, the weight in each shape that is the same for all its items; and Prohaska's moment.
+
+        Then how many points and trapezoids it has, since a sum over none of them is time lost at every change.
+        """
         group_of, shape, weight, x = map(self._columns.body, ("group", "shape", "weight", "helper x"))
         names = ("prohaska", *(self._areas.integrals if self._areas else ()))
         sums = {name: f"SUMPRODUCT(({group_of}={group})*({shape}={_shape(name)}),{weight})" for name in names}
-        return sums | {"moment": f"{sums['prohaska'][:-1]},{x})"}
+        counts = {name: f"COUNTIFS({group_of},{group},{shape},{_shape(name)})" for name in ("point", "ends", "length")}
+        counts = {"points": counts["point"], "trapezoids": f"{counts['ends']}+{counts['length']}"}
+        return sums | {"moment": f"{sums['prohaska'][:-1]},{x})"} | counts
 
     def weight_aft_of(self, group: int, x: str, step: str, totals: dict[str, str]) -> str:
         """`totals` has the cells that hold that group's."""
         body, length = self._columns.body, self.length
-        in_group, gap = f"({body('group')}={group})", f"({x}-{body('from')})/{step}"
-        share = f"({gap}>=0.5)+(ABS({gap})<0.5)*({gap}+0.5)"
+        in_group, at, half = f"({body('group')}={group})", body("from"), f"{step}/2"
+        points = f"{in_group}*({body('shape')}={_shape('point')})"
+        share = f"({at}<={x}-{half})+({at}>{x}-{half})*({at}<{x}+{half})*({x}+{half}-{at})/{step}"
+        straight = _under_pieces(x, *map(body, ("from", "to", "at_aft", "at_fwd")))
         terms = [
-            f"SUMPRODUCT({in_group}*({body('shape')}={_shape('point')})*({share}),{body('weight')})",
-            f"SUMPRODUCT({in_group}*({_under_pieces(x, *map(body, ('from', 'to', 'at_aft', 'at_fwd')))}))",
+            f"IF({totals['points']}=0,0,SUMPRODUCT({points}*({share}),{body('weight')}))",
+            f"IF({totals['trapezoids']}=0,0,SUMPRODUCT({in_group}*({straight})))",
             f"IF({length}=0,0,{_under_prohaska(f'{x}/{length}', totals['prohaska'], totals['moment'] + f'/{length}')})",
         ]
         for rule, integral in self._areas.integrals.items() if self._areas else ():

@@ -191,8 +191,9 @@ def guard_table(wiring: Wiring, columns: ResultColumns, results: dict[str, str],
     for test in _same_headings(wiring, columns):
         state.require(test, f'{where}&": "&{words("headings_changed")}')
     for key, result in ((key, result) for key, result in results.items() if key in table.columns):
-        typed, ours = (sheet.span(top, bottom, column) for column in (table.columns[key], columns.numbers[result]))
-        state.require_at_most_as_now(f'SUMPRODUCT(({typed}<>"")*({ours}=""))', f'{where}&": "&{words(message)}')
+        typed, ours = columns.typed_span(key), columns.span(result)
+        under = f"COUNTA({sheet.span(top, bottom, table.columns[key])})-COUNTA({typed})"
+        state.require_at_most_as_now(f'SUMPRODUCT(({typed}<>"")*({ours}=""))+{under}', f'{where}&": "&{words(message)}')
     _highlight(columns, bottom, [key for key in results if key in table.columns])
 
 

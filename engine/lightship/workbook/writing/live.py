@@ -48,7 +48,7 @@ from lightship.xlsx.cells import CellValue, Formula
 from lightship.xlsx.charts import Chart
 from lightship.xlsx.drawings import place_charts, refresh_chart_caches
 from lightship.xlsx.engine.calculator import formula_places
-from lightship.xlsx.engine.written import calculate_written
+from lightship.xlsx.engine.written import Written
 from lightship.xlsx.excel_tables import match_table_headings
 from lightship.xlsx.references import Place
 
@@ -80,9 +80,32 @@ class LiveWorkbook:
         shapes = self._write_rows(owners)
         write_alarms(self.wiring, self.totals.lightship)
         self._state.watch(self._checksums())
-        summary = self._write_results(shapes)
-        names = define_names(self.wiring, summary.page.sheet, earlier_names)
-        self._state.finish(names, {row.symbol: owner for row, owner in owners.items()}, summary.banner())
+        self._write_curve(shapes)
+        self._state.mark()
+        self._names = define_names(self.wiring, self.pages[SUMMARY].sheet, earlier_names)
+        self._owners = {row.symbol: owner for row, owner in owners.items()}
+        self._write_results()
+        sheets = [
+            *(table.sheet for table in inputs.tables.values()),
+            *(page.sheet for page in (*self.pages.values(), self._state.page)),
+        ]
+        alike = {columns.sheet: columns.alike() for columns in self.columns.values()}
+        self._written = Written(with_own_names(self.wiring, self.pages[SUMMARY].sheet), sheets, alike)
+
+    def fits(self, results: Results) -> bool:
+        """Whether the formulas would be the same for other results of the same ship."""
+        old, new = self._results.curve, results.curve
+        is_same_curve = old and new and (len(old.weights), old.padded) == (len(new.weights), new.padded)
+        is_live = isinstance(self.curve, LiveCurve) and self._written.can_repeat
+        return bool(is_same_curve) and is_live and results.symbols.keys() == self._results.symbols.keys()
+
+    def show(self, results: Results) -> None:
+        """Write again what is not a live formula, for results that it `fits`."""
+        self._results = results
+        self._state.rewind()
+        for kind in (SUMMARY, FLOATING, CHECKS):
+            self.pages[kind].start()
+        self._write_results()
 
     def _result_columns(self, part: str) -> ResultColumns:
         inputs, is_live = self.inputs, not is_long(self.inputs, part)
@@ -151,24 +174,27 @@ class LiveWorkbook:
             *[f"SUMPRODUCT({items.span('weight')},{items.span('key')})"] * (not is_long(self.inputs, "items")),
         ]
 
-    def _write_results(self, shapes: Shapes | None) -> Summary:
-        results, wiring, state, page = self._results, self.wiring, self._state, self.pages[CURVE]
+    def _write_curve(self, shapes: Shapes | None) -> None:
+        state, page = self._state, self.pages[CURVE]
         self.curve: CurveSheet | None = None
-        if results.curve:
-            parts = page, wiring, self.totals, results.curve
+        if self._results.curve:
+            parts = page, self.wiring, self.totals, self._results.curve
             self.curve = LiveCurve(*parts, shapes) if shapes else CurveSheet(*parts)
         else:
             page.row = STATUS_ROW + 2
             page.paragraph(say("sheets.no_curve"))
-        is_current, chart = (self.curve.write(), self.curve.chart()) if self.curve else (state.unchanged, None)
-        self._charts[page] = [chart] if chart else []
-        summary = Summary(self.pages[SUMMARY], wiring, self.totals)
-        self._charts[summary.page] = summary.finish(results, self.curve, is_current)
+        self._curve_is_current = is_current = self.curve.write() if self.curve else state.unchanged
+        self._charts[page] = [self.curve.chart()] if self.curve else []
         write_status(page, f'IF(AND({state.problem}="",NOT({is_current})),{words("run_calc")},{state.problem})')
         write_status(self.pages[WORKINGS], state.problem)
+
+    def _write_results(self) -> None:
+        results, state = self._results, self._state
+        summary = Summary(self.pages[SUMMARY], self.wiring, self.totals)
+        self._charts[summary.page] = summary.finish(results, self.curve, self._curve_is_current)
         self._charts[self.pages[FLOATING]] = write_floating(self.pages[FLOATING], results.floating, state.unchanged)
         write_checks(self.pages[CHECKS], results.findings, state.unchanged)
-        return summary
+        state.finish(self._names, self._owners, summary.banner())
 
     def calculate(self, figures: Figures) -> list[Finding]:
         """Give every formula its value. Returns where the sheet's figures are not Python's."""
@@ -182,8 +208,7 @@ class LiveWorkbook:
         looped: dict[Place, CellValue] = {
             wiring.origins[entry]: figures.get(entry) for entry in wiring.origins if entry in figures.looped
         }
-        pages = [page.sheet for page in (*self.pages.values(), self._state.page)]
-        calculate_written(with_own_names(wiring, self.pages[SUMMARY].sheet), [*inputs, *pages], looped | wiring.settled)
+        self._written.calculate(looped | wiring.settled)
         self._state.fix_figures()
         calculator = self.inputs.stored.calculator(self.book)
         calculator.start(lambda at: cell.value if (cell := at[0].cells.get(at[1:])) and cell.ours else KeyError)

@@ -23,8 +23,15 @@ Content = CellValue | Formula
 class OwnPage:
     def __init__(self, book: Book, kind: PageKind):
         self.sheet = find_page(book, kind) or _add_sheet(book, kind)
+        self.kind = kind
+        self.start()
+
+    def start(self) -> None:
+        """With nothing but its title."""
+        kind = self.kind
         self.sheet.clear(LAST_COLUMN if kind.grows else len(kind.widths))
-        self.kind, self.widths = kind, list(kind.widths)
+        self.sheet.row_heights.clear()
+        self.widths = list(kind.widths)
         self.row = 1
         self._merges: list[Area] = []
         self.highlights: list[tuple[Area, str, Style]] = []

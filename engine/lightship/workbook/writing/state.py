@@ -10,6 +10,7 @@ from lightship.workbook.own_parts import BANNER_ROW, STATE
 from lightship.workbook.reading.stored_values import StoredValues, formulas_digest
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.page import OwnPage
+from lightship.xlsx.addresses import Area
 from lightship.xlsx.book import Book
 from lightship.xlsx.cells import Formula
 from lightship.xlsx.references import Place
@@ -66,6 +67,17 @@ class State:
         rows = [self.page.line(["steady", Formula(figure, named=True)], looks.TEXT) for figure in figures]
         self._copied += rows
         return self.note("same", Formula(f"IFERROR(AND({_are_the_same(rows)}),FALSE)"))
+
+    def mark(self) -> None:
+        """Remember how far the sheet has come, for `rewind`."""
+        self._mark, self._end = (self.page.row, len(self._copied)), self.page.row
+
+    def rewind(self) -> None:
+        """Forget the notes since the mark."""
+        (first, copied), last = self._mark, max(self.page.row, self._end)
+        for position in Area(first, 1, last, 3).positions():
+            self.page.sheet.remove(*position)
+        self.page.row, self._copied = first, self._copied[:copied]
 
     def finish(self, names: Iterable[str], owners: Mapping[str, str], lightship: str) -> None:
         """`owners` has the item of each Symbol; `lightship` is a formula for its figures in words."""

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from lightship.xlsx.cells import CellValue
 from lightship.xlsx.engine.values import (
+    NUM,
     VALUE,
     Block,
     Data,
@@ -46,6 +47,13 @@ def _sum(numbers: list[tuple[float, int]]) -> float:
 def _average(*arguments: Data) -> float:
     numbers = _numbers(arguments)
     return _sum(numbers) / sum(times for _, times in numbers)
+
+
+def _median(*arguments: Data) -> float:
+    numbers = sorted(value for value, times in _numbers(arguments) for _ in range(times))
+    if not numbers:
+        raise Failed(NUM)
+    return (numbers[len(numbers) // 2] + numbers[(len(numbers) - 1) // 2]) / 2
 
 
 def _count_if(test: Callable[[CellValue], bool], *arguments: Data) -> float:
@@ -87,6 +95,7 @@ def _truths(arguments: Sequence[Data]) -> list[bool]:
 AGGREGATES: dict[str, Callable[..., CellValue]] = {
     "SUM": lambda *arguments: _sum(_numbers(arguments)),
     "AVERAGE": _average,
+    "MEDIAN": _median,
     "MIN": lambda *arguments: min(_numbers(arguments), default=(0.0, 0))[0],
     "MAX": lambda *arguments: max(_numbers(arguments), default=(0.0, 0))[0],
     "COUNT": _count,

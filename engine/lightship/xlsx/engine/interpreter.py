@@ -21,8 +21,8 @@ from lightship.xlsx.syntax_tree import Node
 _VOLATILE = {"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "CELL", "INFO", "SHEET", "SHEETS", "AREAS"}
 _NEED_THE_CELL = {"FORMULATEXT", "ISFORMULA", "ISREF"}
 # These take ranges, and see only the cell in line with the formula if an argument does arithmetic on one.
-_OF_RANGES = {*AGGREGATES, "PRODUCT", "MEDIAN", "STDEV", "STDEV.S", "STDEV.P", "VAR", "SUMSQ"} - {"SUMPRODUCT"}
-_OF_TEXT = {"LEN", "LEFT", "RIGHT", "MID", "TRIM", "UPPER", "LOWER", "SUBSTITUTE", "EXACT"}
+_OF_RANGES = {*AGGREGATES, "PRODUCT", "STDEV", "STDEV.S", "STDEV.P", "VAR", "SUMSQ"} - {"SUMPRODUCT"}
+_OF_TEXT = {"LEN", "RIGHT", "UPPER"}
 _DEEPEST_CALL = 12  # of LAMBDAs within LAMBDAs
 
 
@@ -187,7 +187,8 @@ def knows_every_function(cells: Surroundings, tree: Node) -> bool:
         name = node.text
         if node.kind != "call" or name.startswith("_XLPM.") or name in cells.forms or cells.named_lambda(name):
             continue
-        if name in _VOLATILE or name in _NEED_THE_CELL or not is_implemented(name):
+        is_ours = name in AGGREGATES or name in scalar_functions(cells.decimal_mark)
+        if name in _VOLATILE or name in _NEED_THE_CELL or not (is_ours or is_implemented(name)):
             return False
     return True
 

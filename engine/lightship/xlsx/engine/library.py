@@ -7,12 +7,15 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-import ironcalc
-
 from lightship.xlsx.addresses import LAST_COLUMN, Area
 from lightship.xlsx.cells import CellError, CellValue
 from lightship.xlsx.engine.values import NAME, NUM, Block, Data
 from lightship.xlsx.references import Unresolvable
+
+try:
+    import ironcalc
+except ImportError:  # it has no wheel for every Python
+    ironcalc = None  # type: ignore[assignment, unused-ignore]
 
 OMITTED = CellError("#OMITTED")  # stands for an argument that is skipped, as in F(1,,3)
 _GIVING_UP = ("#ERROR!", "#N/IMPL", "#N/IMPL!", "#CIRC!")
@@ -39,6 +42,8 @@ def value_in(model: Any, sheet: int, row: int, column: int) -> CellValue:
 
 @cache
 def is_implemented(name: str) -> bool:
+    if not ironcalc:
+        return False
     model = ironcalc.create("probe")
     model.update_cell_with_formula(0, 1, 1, f"={name}()")
     model.evaluate()
@@ -46,7 +51,9 @@ def is_implemented(name: str) -> bool:
 
 
 def call_library(name: str, arguments: Sequence[Data]) -> Data:
-    """Raises Unresolvable where ironcalc gives up."""
+    """Raises Unresolvable where ironcalc gives up, or is not there."""
+    if not ironcalc:
+        raise Unresolvable
     model, left, texts = ironcalc.create("call"), 1, []
     model.add_sheet("given")
     blocks = [argument for argument in arguments if isinstance(argument, Block)]

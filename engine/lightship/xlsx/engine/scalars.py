@@ -9,6 +9,7 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 from functools import cache, partial
 
 from lightship.xlsx.cells import CellValue
+from lightship.xlsx.engine.texts import text_functions
 from lightship.xlsx.engine.values import (
     DIV0,
     NOT_AVAILABLE,
@@ -74,6 +75,9 @@ _OF_NUMBERS: dict[str, Callable[..., float]] = {
     "POWER": _power,
     "ABS": abs,
     "SQRT": math.sqrt,
+    "EXP": math.exp,
+    "LN": math.log,
+    "LOG10": math.log10,
     "INT": lambda number: float(math.floor(to_15_digits(number))),
     "TRUNC": partial(_round, ROUND_DOWN),
     "ROUNDDOWN": partial(_round, ROUND_DOWN),
@@ -85,6 +89,7 @@ _OF_NUMBERS: dict[str, Callable[..., float]] = {
 }
 _OF_ANY_VALUE: dict[str, Callable[..., CellValue]] = {
     **{sign: partial(_compare, sign) for sign in COMPARISONS},
+    "NA": lambda: NOT_AVAILABLE,
     "NOT": lambda value: not as_truth(value),
     "ISNUMBER": lambda value: type(value) is float,
     "ISTEXT": lambda value: type(value) is str,
@@ -112,6 +117,7 @@ def scalar_functions(mark: str) -> dict[str, Callable[..., CellValue]]:
     return {
         **{name: of_numbers(function) for name, function in _OF_NUMBERS.items()},
         **_OF_ANY_VALUE,
+        **text_functions(mark),
         **dict.fromkeys(("&", "CONCATENATE"), join),
         "VALUE": lambda value: VALUE if isinstance(value, bool) else as_number(value, mark),
     }

@@ -1,63 +1,152 @@
-"""The formulas that we write, worked out by ironcalc: a second opinion on what Python makes of the same inputs."""
+"""The formulas that we write, worked out as a spreadsheet would: a second opinion on what Python makes of the inputs.
+
+ironcalc does it where it is installed. Elsewhere our own interpreter does, more slowly.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping
 from itertools import accumulate, pairwise
-
-import ironcalc
+from typing import Any
 
 from lightship.findings import InputError, error
-from lightship.xlsx.addresses import LAST_COLUMN, LAST_ROW
+from lightship.xlsx.addresses import LAST_COLUMN, LAST_ROW, fixed
 from lightship.xlsx.book import Book
 from lightship.xlsx.cells import CellError, CellValue
-from lightship.xlsx.engine.library import put_value, value_in
+from lightship.xlsx.engine import library
+from lightship.xlsx.engine.calculator import Calculator
 from lightship.xlsx.engine.values import NOT_AVAILABLE
 from lightship.xlsx.own_row import with_plain_references
-from lightship.xlsx.references import Place, resolve
-from lightship.xlsx.sheet import Sheet
+from lightship.xlsx.references import Place
+from lightship.xlsx.sheet import Position, Sheet
 from lightship.xlsx.tokens import Token, joined, tokenize
 
 _LONGEST_GAP = 1100  # rows
+# A text, a quoted sheet, or a word that could be a name: one that is no function, sheet or part of an address.
+_WORD = re.compile(r""""[^"]*"|'[^']*'|(?<![\w.$!\\])[\w.\\?]+(?![\w.$!(\\?])""")
 _EXCELS_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
 
+Values = Mapping[Position, CellValue]
 
-def calculate_written(book: Book, sheets: list[Sheet], given: Mapping[Place, CellValue]) -> None:
-    """Give a value to each formula that was put on those sheets, which must read no others.
 
-    Any other formula counts as its stored value, unless it is `given` one.
-    """
-    model = ironcalc.create("book")
-    try:
-        model.rename_sheet(0, sheets[0].name)
-        for sheet in sheets[1:]:
-            model.add_sheet(sheet.name)
-    except ironcalc.WorkbookError:
-        raise InputError(error("files.not_a_workbook")) from None
-    gaps = _Gaps(sheets)
-    for index, sheet in enumerate(sheets):
-        own, rows = {place[1:]: value for place, value in given.items() if place[0] is sheet}, gaps.rows.get(sheet)
+class Written:
+    """The formulas that were put on some sheets, which must read no others. They can be worked out again."""
+
+    def __init__(self, book: Book, sheets: list[Sheet], alike: Mapping[Sheet, Mapping[Position, Position]]):
+        """`alike` has cells that are known to give the same as another, which spares working them out.
+
+        Every name of `book` must be that of one cell.
+        """
+        self._book, self._sheets, self._alike, self._gaps = book, sheets, alike, _Gaps(sheets)
+        self._loaded: dict[Sheet, dict[Position, object]] = {sheet: {} for sheet in sheets}
+        self._model: Any = library.ironcalc and library.ironcalc.create("book")
+        if any(
+            not (0 < row <= LAST_ROW and 0 < column <= LAST_COLUMN) for sheet in sheets for row, column in sheet.cells
+        ):
+            raise InputError(error("files.not_a_workbook"))
+        if self._model:
+            try:
+                self._model.rename_sheet(0, sheets[0].name)
+                for sheet in sheets[1:]:
+                    self._model.add_sheet(sheet.name)
+            except library.ironcalc.WorkbookError:
+                raise InputError(error("files.not_a_workbook")) from None
+
+    @property
+    def can_repeat(self) -> bool:
+        return not self._gaps.rows
+
+    def calculate(self, given: Mapping[Place, CellValue]) -> None:
+        """Any other formula counts as its stored value, unless it is `given` one."""
+        own: dict[Sheet, dict[Position, CellValue]] = {sheet: {} for sheet in self._sheets}
+        for (sheet, row, column), value in given.items():
+            own.get(sheet, {})[row, column] = value
+        found = self._by_ironcalc(own) if self._model else self._by_interpreter(own)
+        for sheet, values in found.items():
+            cells = sheet.cells
+            for position, value in values.items():
+                value = NOT_AVAILABLE if type(value) is CellError and value not in _EXCELS_ERRORS else value
+                if (cell := cells[position]).value != value or type(cell.value) is not type(value):
+                    cell.value = value
+                    sheet.written.add(position)
+
+    def _by_ironcalc(self, given: Mapping[Sheet, Values]) -> dict[Sheet, Values]:
+        for index, sheet in enumerate(self._sheets):
+            self._load(index, sheet, given[sheet])
+        self._model.evaluate()
+        found: dict[Sheet, Values] = {}
+        for index, sheet in enumerate(self._sheets):
+            rows, alike = self._gaps.rows.get(sheet), self._alike.get(sheet, {})
+            ours = [at for at, cell in sheet.cells.items() if cell.ours and at not in alike]
+            values = {at: library.value_in(self._model, index, rows[at[0]] if rows else at[0], at[1]) for at in ours}
+            found[sheet] = (
+                values
+                | {at: values[other] for at, other in alike.items()}
+                | {at: value for at, value in given[sheet].items() if at in alike}
+            )
+        return found
+
+    def _load(self, index: int, sheet: Sheet, given: Values) -> None:
+        """Only what the model does not hold yet."""
+        model, loaded, rows, alike = (
+            self._model,
+            self._loaded[sheet],
+            self._gaps.rows.get(sheet),
+            self._alike.get(sheet, {}),
+        )
+        for row, column in loaded.keys() - sheet.cells.keys():
+            del loaded[row, column]
+            model.set_user_input(index, row, column, "")
         for position, cell in sheet.cells.items():
-            row, column = position
-            if not (1 <= row <= LAST_ROW and 1 <= column <= LAST_COLUMN):
-                raise InputError(error("files.not_a_workbook"))
-            if not cell.ours or position in own:
-                value = "" if cell.value is None and cell.formula is not None else cell.value
-                put_value(model, index, rows[row] if rows else row, column, own.get(position, value))
+            is_formula = cell.ours and position not in given
+            value = (
+                cell.formula
+                if is_formula
+                else given.get(position, "" if cell.value is None and cell.formula is not None else cell.value)
+            )
+            if (before := loaded.get(position)) == (content := (is_formula, type(value), value)) or (
+                value is None and not before
+            ):
                 continue
-            formula = with_plain_references(cell.formula or "")
-            if cell.named:
-                formula = joined(resolve(book, (sheet, row, column), tokenize(formula)))
-            formula = gaps.closed(sheet, formula) if gaps.rows else formula
-            model.update_cell_with_formula(index, rows[row] if rows else row, column, f"={formula}")
-    model.evaluate()
-    for index, sheet in enumerate(sheets):
-        rows = gaps.rows.get(sheet)
-        for (row, column), cell in sheet.cells.items():
-            if cell.ours:
-                value = value_in(model, index, rows[row] if rows else row, column)
-                cell.value = NOT_AVAILABLE if type(value) is CellError and value not in _EXCELS_ERRORS else value
+            loaded[position], (row, column) = content, position
+            row = rows[row] if rows else row
+            if is_formula:
+                formula = fixed(*alike[position]) if position in alike else self._plain(sheet, position)
+                model.update_cell_with_formula(
+                    index, row, column, f"={self._gaps.closed(sheet, formula) if self._gaps.rows else formula}"
+                )
+            elif value is None:
+                model.set_user_input(index, row, column, "")
+            else:
+                library.put_value(model, index, row, column, value)
+
+    def _plain(self, sheet: Sheet, position: Position) -> str:
+        cell = sheet.cells[position]
+        formula = with_plain_references(cell.formula or "")
+        return _WORD.sub(self._as_a_cell, formula) if cell.named else formula
+
+    def _as_a_cell(self, word: re.Match[str]) -> str:
+        name = self._book.names.get((word[0].lower(), None))
+        return name.formula if name else word[0]
+
+    def _by_interpreter(self, given: Mapping[Sheet, Values]) -> dict[Sheet, Values]:
+        def known(place: Place) -> CellValue | type[KeyError]:
+            sheet, position = place[0], place[1:]
+            if position in given.get(sheet, ()):
+                return given[sheet][position]
+            if other := self._alike.get(sheet, {}).get(position):
+                return calculator.value((sheet, *other))
+            if not (cell := sheet.cells.get(position)):
+                return None
+            return KeyError if cell.ours else "" if cell.value is None and cell.formula is not None else cell.value
+
+        calculator = Calculator(self._book, lambda _: None)
+        calculator.start(known)
+        return {
+            sheet: {at: calculator.value((sheet, *at)) for at, cell in sheet.cells.items() if cell.ours}
+            for sheet in self._sheets
+        }
 
 
 class _Gaps:
