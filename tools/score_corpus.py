@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lightship.api.checking import check_file
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.audit.folding import QUESTIONS
 from lightship.importing.tables.options import Options
 from lightship.review.checked import Checked

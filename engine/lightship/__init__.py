@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lightship.api.calculating import calculate
     from lightship.api.sweeping import sweep
+    from lightship.basics.findings import Finding, InputError, LightshipWarning
     from lightship.core.mass import Mass
-    from lightship.findings import Finding, InputError, LightshipWarning
     from lightship.ship.results import Results
 
 __version__ = "0.1.0"
@@ -21,7 +21,7 @@ _HOMES = {
     "sweep": "lightship.api.sweeping",
     "Mass": "lightship.core.mass",
     "Results": "lightship.ship.results",
-    **dict.fromkeys(("Finding", "InputError", "LightshipWarning"), "lightship.findings"),
+    **dict.fromkeys(("Finding", "InputError", "LightshipWarning"), "lightship.basics.findings"),
 }
 
 

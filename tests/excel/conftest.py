@@ -8,7 +8,6 @@ import sys
 from types import SimpleNamespace
 from unittest import mock
 
-import ironcalc
 import pytest
 
 from excel.routes import LambdaRoute, UdfRoute
@@ -60,7 +59,7 @@ def lambdas(tmp_path_factory):
     """ironcalc opens the file that add-functions wrote: our own reader and evaluator take no part."""
     path = plain_book(tmp_path_factory.mktemp("lambdas") / "book.xlsx", Calls=[])
     assert run("excel", "add-functions", path).status == 0
-    return LambdaRoute(ironcalc.load_from_xlsx(str(path)), sheet=2)
+    return LambdaRoute(pytest.importorskip("ironcalc").load_from_xlsx(str(path)), sheet=2)
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import pytest
 
 from importing.styles import STYLES
 from importing.test_styles import written
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.importing.audit.auditing import audit
 from lightship.importing.describing import description
 from lightship.importing.drafting import Drafter

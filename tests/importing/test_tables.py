@@ -3,7 +3,7 @@
 import pytest
 
 from importing.sheets import surveyed, workbook
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.importing.tables.headings import read_heading
 from support.cases import assert_holds, cases
 

@@ -3,7 +3,7 @@
 import pytest
 
 from importing.sheets import surveyed, workbook
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.importing.tables.options import parse_map
 from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS
 

@@ -2,7 +2,6 @@ import csv
 import math
 import random
 
-import ironcalc
 import numpy
 import openpyxl
 import pytest
@@ -125,7 +124,7 @@ def python_values(cases):
 
 
 def test_ironcalc_gives_the_same():
-    cases, model = list(random_cases()), ironcalc.create("methods")
+    cases, model = list(random_cases()), pytest.importorskip("ironcalc").create("methods")
     for row, (_, values, formula) in enumerate(cases, 1):
         model.update_cell_with_formula(0, row, 1, formula.replace("{row}", str(row)))
         for column, value in enumerate(values.values(), 2):

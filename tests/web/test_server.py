@@ -18,7 +18,7 @@ from functools import partial
 import openpyxl
 import pytest
 
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.web.addresses import Addresses
 from lightship.web.app import create_app
 from lightship.web.declined import Declined
@@ -216,7 +216,7 @@ def test_a_port_in_use_gets_a_message(page_server):
 def test_calc_loads_nothing_of_the_page(example):
     code = "import sys, lightship.cli as c; c.main(['calc', sys.argv[1]]); print(sorted(sys.modules))"
     loaded = subprocess.run([sys.executable, "-c", code, example("ahts")], capture_output=True, text=True).stdout
-    assert "'ironcalc'" in loaded and not any(f"'{name}'" in loaded for name in ("flask", "jinja2", "waitress"))
+    assert "'lxml'" in loaded and not any(f"'{name}'" in loaded for name in ("flask", "jinja2", "waitress"))
 
 
 def outcome_of(job):

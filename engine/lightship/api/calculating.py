@@ -6,10 +6,10 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 
-from lightship.files import StrPath, require_suffix, same_file
-from lightship.findings import Finding, by_severity
+from lightship.basics.files import StrPath, require_suffix, same_file
+from lightship.basics.findings import Finding, by_severity
+from lightship.basics.saving import rewrite
 from lightship.language import speaking
-from lightship.saving import rewrite
 from lightship.ship.results import Results
 from lightship.workbook.opening import opened, results_of
 from lightship.workbook.settings import Settings, apply_settings

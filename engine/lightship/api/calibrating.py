@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy
 
 from lightship.api.calculating import check_suffix
-from lightship.files import StrPath
-from lightship.findings import Finding, InputError, error
-from lightship.saving import rewrite
+from lightship.basics.files import StrPath
+from lightship.basics.findings import Finding, InputError, error
+from lightship.basics.saving import rewrite
 from lightship.studies.calibration import whole_parents
 from lightship.studies.designs import designs_of, of_rows
 from lightship.studies.figures import GROUP_PREFIX

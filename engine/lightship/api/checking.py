@@ -8,9 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from lightship.api.hand_ins import SUFFIXES, HandIn
+from lightship.basics.files import StrPath
+from lightship.basics.findings import Finding, InputError, by_severity, error, internal_error
 from lightship.checks import check_estimate
-from lightship.files import StrPath
-from lightship.findings import Finding, InputError, by_severity, error, internal_error
 from lightship.importing.audit.auditing import audit
 from lightship.importing.survey import survey_file
 from lightship.importing.tables.options import Options

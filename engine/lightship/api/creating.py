@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.language import current_language, speaking
 from lightship.methods.real_centres import TEMPLATE_LCG_ERROR, TEMPLATE_VCG_ERROR
 from lightship.methods.spanish_names import local_name

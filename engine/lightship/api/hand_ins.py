@@ -13,9 +13,9 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path, PurePath, PurePosixPath
 
-from lightship.files import MAX_BYTES
-from lightship.findings import Finding, error
-from lightship.spelling import excerpt, one_line
+from lightship.basics.files import MAX_BYTES
+from lightship.basics.findings import Finding, error
+from lightship.basics.spelling import excerpt, one_line
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".md", ".docx", ".pdf", ".zip")
 MOST_FILES = 200  # to check, in all the zips of one call

@@ -8,15 +8,15 @@ from itertools import chain, count
 from pathlib import Path
 
 from lightship.api.calculating import check_suffix
-from lightship.files import StrPath, read_bytes, refuse_input, require_suffix
-from lightship.findings import InputError, by_severity, concerning, error
+from lightship.basics.files import StrPath, read_bytes, refuse_input, require_suffix
+from lightship.basics.findings import InputError, by_severity, concerning, error
+from lightship.basics.saving import write_output
 from lightship.importing.audit.auditing import Audit, audit
 from lightship.importing.audit.folding import folded, questions_first
 from lightship.importing.drafting import Drafter
 from lightship.importing.recording import imported_workbook
 from lightship.importing.survey import Survey, survey_file
 from lightship.importing.tables.options import Options
-from lightship.saving import write_output
 from lightship.ship.results import Results
 from lightship.workbook.opening import garbage_collection_paused
 from lightship.xlsx.book import Book

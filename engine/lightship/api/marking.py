@@ -10,13 +10,13 @@ from itertools import count
 from pathlib import Path
 
 from lightship.api.hand_ins import disk_name
-from lightship.files import StrPath, refuse_input, require_suffix
-from lightship.findings import Finding, InputError, concerning, error
+from lightship.basics.files import StrPath, refuse_input, require_suffix
+from lightship.basics.findings import Finding, InputError, concerning, error
+from lightship.basics.saving import write_output
 from lightship.review.checked import Checked
 from lightship.review.class_table import class_table
 from lightship.review.copies import Copy
 from lightship.review.marking import marked
-from lightship.saving import write_output
 
 
 def marked_copy(path: StrPath, checked: Checked) -> tuple[str, bytes]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lightship.files import StrPath
+from lightship.basics.files import StrPath
 from lightship.report.estimate import read_estimate
 from lightship.report.lesson import Lesson, lesson_of
 from lightship.ship.results import Results

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from lightship.api.calculating import calculate, check_suffix
+from lightship.basics.files import StrPath
+from lightship.basics.findings import by_severity
 from lightship.checks import check_estimate
-from lightship.files import StrPath
-from lightship.findings import by_severity
 from lightship.language import current_language
 from lightship.methods.spanish_names import in_english
 from lightship.ship.evaluation import completed, evaluate

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 
 import pandas
 
-from lightship.files import StrPath
-from lightship.findings import LightshipWarning
+from lightship.basics.files import StrPath
+from lightship.basics.findings import LightshipWarning
 from lightship.language import speaking
 from lightship.studies.designs import designs_of
 from lightship.studies.sweeping import Sweeper

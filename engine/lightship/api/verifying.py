@@ -13,8 +13,8 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
-from lightship.findings import Finding, InputError, error, note, warning
-from lightship.spelling import excerpt
+from lightship.basics.findings import Finding, InputError, error, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.workbook.own_parts import users_formulas
 from lightship.workbook.reading.tables import find_tables
 from lightship.workbook.writing.agreement import agree

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from lightship.basics.findings import Finding
+from lightship.basics.remarks import findings_of
 from lightship.checks.centres import floats_badly, hull_mismatch, low_vcg
 from lightship.checks.own import numbers_as_text, sense
 from lightship.checks.ship import ship_remarks
 from lightship.checks.stated import stated_mismatches
-from lightship.findings import Finding
-from lightship.remarks import findings_of
 from lightship.ship.results import Results
 
 

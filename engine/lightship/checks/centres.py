@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lightship.findings import Finding, note, warning
+from lightship.basics.findings import Finding, note, warning
 from lightship.methods import real_centres as real
 from lightship.ship.hull_form import block_displacement
 from lightship.ship.results import Results

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from lightship.basics.findings import Finding, note, warning
+from lightship.basics.spelling import excerpt, fold
 from lightship.checks.subject import Subject, Weight, effect_of_replacing
-from lightship.findings import Finding, note, warning
 from lightship.language import say
-from lightship.spelling import excerpt, fold
 from lightship.vocabulary import lists, mentions
 from lightship.vocabulary.labels import group_named
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
+from lightship.basics.findings import Finding, note
 from lightship.checks.envelope import Envelope
 from lightship.checks.listing import absent_items, duplicate_items
 from lightship.checks.placement import out_of_hull, swapped_columns, wrong_origin
 from lightship.checks.plausibility import implausible_weights
 from lightship.checks.subject import Subject, Weight
-from lightship.findings import Finding, note
 from lightship.ship.results import Item, Results
 
 FIGURES = ("weight", "lcg", "tcg", "vcg")

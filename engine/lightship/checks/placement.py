@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import log
 
+from lightship.basics.findings import Effect, Finding, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.envelope import Envelope, are_swapped
 from lightship.checks.subject import Subject, Weight, effect, effect_of_replacing
 from lightship.core.mass import AXES, Mass
-from lightship.findings import Effect, Finding, error, warning
 from lightship.language import say
-from lightship.spelling import excerpt
 
 _POSITIONS = (*AXES, "aft", "fwd")
 _SLIPS_OF_SCALE = (1000, 100, 10)

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
+from lightship.basics.findings import Finding, InputError, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.envelope import heaviest_possible
 from lightship.checks.subject import Subject, Weight, effect, effect_of_replacing
 from lightship.core.hull import SEA_WATER
 from lightship.core.mass import total
-from lightship.findings import Finding, InputError, error, warning
 from lightship.methods import CATALOGUE
 from lightship.methods.binding import Binder
 from lightship.methods.catalogue import DOUBTFUL
@@ -18,7 +19,6 @@ from lightship.methods.expression import compute
 from lightship.methods.ship_types import SHIP_TYPES, ShipType
 from lightship.methods.syntax import Call
 from lightship.methods.working import errors, work_out
-from lightship.spelling import excerpt
 from lightship.vocabulary import is_just, mentions
 from lightship.vocabulary.labels import group_named, groups_mentioned
 

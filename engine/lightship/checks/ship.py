@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
+from lightship.basics.remarks import Remark, warning_if
+from lightship.basics.spelling import excerpt
 from lightship.checks.whole_ship import implausible_particulars, implausible_ship
 from lightship.core.arrays import anywhere, negated, quotient
 from lightship.core.balance import DISPLACEMENT_TOLERANCE, ROUNDING
@@ -13,9 +15,7 @@ from lightship.language import say
 from lightship.methods import CATALOGUE
 from lightship.methods.expression import compute
 from lightship.methods.local_text import shown_symbol
-from lightship.remarks import Remark, warning_if
 from lightship.ship.results import Item, Results
-from lightship.spelling import excerpt
 
 STRIP_TOLERANCE = 0.005  # of Lpp
 CURVE_LENGTH_TOLERANCE = 0.15

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import log10
 
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.slips import slips_of
 from lightship.checks.subject import effect_of_replacing
 from lightship.core.mass import Mass
-from lightship.findings import Finding, warning
 from lightship.language import say
 from lightship.ship.results import Item, Results
-from lightship.spelling import excerpt
 
 STATED_TOLERANCE = 0.02
 HINT_TOLERANCE = 0.005

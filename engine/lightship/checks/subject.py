@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from lightship.basics.findings import Effect
 from lightship.core.mass import AXES, Mass, total
-from lightship.findings import Effect
 from lightship.language import figure, say
 from lightship.methods.ship_types import ShipType
 from lightship.vocabulary.labels import group_named

@@ -8,16 +8,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from lightship.basics.findings import Finding, warning
+from lightship.basics.remarks import Pick, Remark, warning_if
 from lightship.core.arrays import Truth, Value, anywhere, either, largest, negated, quotient
 from lightship.core.hull import SEA_WATER
 from lightship.core.mass import Mass
-from lightship.findings import Finding, warning
 from lightship.methods import CATALOGUE
 from lightship.methods.built_ships import built_ships
 from lightship.methods.expression import Quantity, Symbol, compute, sqrt, walk
 from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import ShipType
-from lightship.remarks import Pick, Remark, warning_if
 
 BANDS_IN_RANGE, BANDS_BEYOND_RANGE = 2.75, 4.0  # how far from the estimate is "well outside" its band
 LCG_SHARES, LCG_SHARES_FAST = (0.36, 0.60), (0.28, 0.60)  # of Lpp

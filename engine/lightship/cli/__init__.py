@@ -14,9 +14,9 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from lightship import __version__
+from lightship.basics.findings import InputError, internal_error
 from lightship.cli.console import prepare_console, print_json, print_refusal
 from lightship.cli.parser_messages import translated_parser
-from lightship.findings import InputError, internal_error
 from lightship.language import LANGUAGES, say, speaking
 
 COMMANDS = (

@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 import sys
 
+from lightship.basics.saving import write_output
 from lightship.cli.console import print_findings, print_json, print_progress
 from lightship.cli.options import add_json
 from lightship.language import say, speaking
-from lightship.saving import write_output
 from lightship.studies.batch import SUMMARY, Batch, Outcome
 from lightship.studies.batch_summary import summary_bytes
 

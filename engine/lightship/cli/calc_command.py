@@ -5,9 +5,9 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.calculating import calculate_into
+from lightship.basics.findings import Finding
 from lightship.cli.console import print_findings, print_json, print_table
 from lightship.cli.options import add_json, add_set, assignments
-from lightship.findings import Finding
 from lightship.language import say, speaking
 from lightship.ship.headlines import headlines_of
 from lightship.ship.results import Results

@@ -5,9 +5,9 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.calibrating import write_factor
+from lightship.basics.findings import InputError, by_severity, concerning, error
 from lightship.cli.console import print_findings, print_json, print_table
 from lightship.cli.options import add_json
-from lightship.findings import InputError, by_severity, concerning, error
 from lightship.language import figure, say
 from lightship.methods.ship_types import find_ship_type
 from lightship.methods.working import unknown_ship_type

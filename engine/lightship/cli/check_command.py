@@ -10,17 +10,17 @@ from typing import TextIO
 
 from lightship.api.checking import check_hand_in, without_outputs
 from lightship.api.hand_ins import HandIn, Unpacker, files_under, is_zip, passed_over
+from lightship.basics.files import StrPath, refuse_input, require_suffix
+from lightship.basics.findings import SEVERITIES, Finding, InputError, error
+from lightship.basics.spelling import one_line
 from lightship.cli.console import print_findings, print_json, print_refusal, print_table
 from lightship.cli.options import add_json
 from lightship.cli.reading_options import add_reading_options, reading_options
-from lightship.files import StrPath, refuse_input, require_suffix
-from lightship.findings import SEVERITIES, Finding, InputError, error
 from lightship.importing.audit.folding import questions_first
 from lightship.importing.describing import lightship_text
 from lightship.importing.tables.options import Options
 from lightship.language import say, speaking
 from lightship.review.checked import Checked
-from lightship.spelling import one_line
 
 FOUND_ERROR, BAD_INPUT = 1, 2
 _MOST_CODES = 4

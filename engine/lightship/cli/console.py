@@ -10,9 +10,9 @@ import unicodedata
 from collections.abc import Sequence
 from typing import TextIO
 
-from lightship.findings import Finding, InputError
+from lightship.basics.findings import Finding, InputError
+from lightship.basics.spelling import one_line
 from lightship.language import figure, say, speaking
-from lightship.spelling import one_line
 
 MOST_PRINTED = 200
 _PLAIN = {

@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.calculating import calculate
+from lightship.basics.spelling import excerpt, one_line
 from lightship.checks.ship import symbol_name
 from lightship.cli.console import print_json, print_table
 from lightship.cli.options import add_json
 from lightship.language import figure, say, speaking
 from lightship.ship.results import Results
-from lightship.spelling import excerpt, one_line
 from lightship.studies.revisions import ByAxis, Change, Difference, difference
 
 _KEYS = ("weight", "lcg", "tcg", "vcg")

@@ -5,14 +5,14 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.calculating import check_suffix
+from lightship.basics.saving import rewrite
+from lightship.basics.spelling import one_line
 from lightship.cli.console import print_findings, print_json
 from lightship.cli.options import add_json
 from lightship.excel.adding import Addition, add_functions
 from lightship.excel.configuration import Configuration
 from lightship.excel.diagnosis import needs, workbook_steps
 from lightship.language import LANGUAGES, say, speaking
-from lightship.saving import rewrite
-from lightship.spelling import one_line
 from lightship.workbook.opening import language_in, opened
 
 

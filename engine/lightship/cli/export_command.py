@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from lightship.basics.files import refuse_input
+from lightship.basics.findings import InputError, error
 from lightship.cli.console import print_findings, print_table
 from lightship.cli.options import add_force
-from lightship.files import refuse_input
-from lightship.findings import InputError, error
 from lightship.language import current_language, say
 from lightship.report.estimate import read_estimate
 from lightship.report.exports.csv_files import curve_csv, load_case_csv

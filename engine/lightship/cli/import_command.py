@@ -5,13 +5,13 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.importing import import_file
+from lightship.basics.spelling import one_line
 from lightship.cli.console import print_findings, print_json
 from lightship.cli.options import add_json
 from lightship.cli.reading_options import add_reading_options, reading_options
 from lightship.importing.audit.folding import questions_first
 from lightship.importing.describing import description, lightship_text, survey_json
 from lightship.language import say
-from lightship.spelling import one_line
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

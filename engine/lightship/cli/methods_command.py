@@ -5,9 +5,11 @@ from __future__ import annotations
 import argparse
 from typing import Any
 
+from lightship.basics.findings import InputError
+from lightship.basics.numerals import typed_number
+from lightship.basics.spelling import fold
 from lightship.cli.console import print_findings, print_json, print_table
 from lightship.cli.options import add_json, assignments
-from lightship.findings import InputError
 from lightship.language import figure, say, speaking, unit_text
 from lightship.methods import CATALOGUE, Method
 from lightship.methods.binding import OTHER_SOURCES, unknown_method
@@ -16,8 +18,6 @@ from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import names_ship_type
 from lightship.methods.topics import TOPICS
 from lightship.methods.working import estimate, origin_text
-from lightship.numerals import typed_number
-from lightship.spelling import fold
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

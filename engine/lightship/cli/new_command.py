@@ -5,13 +5,13 @@ from __future__ import annotations
 import argparse
 
 from lightship.api.creating import new_workbook
+from lightship.basics.files import require_suffix
+from lightship.basics.findings import InputError, error
+from lightship.basics.saving import write_atomically
+from lightship.basics.spelling import fold, suggestion
 from lightship.cli.options import add_force, refuse_existing
-from lightship.files import require_suffix
-from lightship.findings import InputError, error
 from lightship.language import current_language, say
 from lightship.methods.ship_types import find_ship_type
-from lightship.saving import write_atomically
-from lightship.spelling import fold, suggestion
 from lightship.workbook.building.sources import EXAMPLES, TEMPLATES
 
 

@@ -6,8 +6,8 @@ import argparse
 import os
 from collections.abc import Iterable
 
-from lightship.files import StrPath
-from lightship.findings import InputError, error
+from lightship.basics.files import StrPath
+from lightship.basics.findings import InputError, error
 from lightship.language import say
 
 

@@ -6,9 +6,9 @@ import argparse
 from pathlib import Path
 
 from lightship.api.reporting import report_of
+from lightship.basics.files import refuse_input, require_suffix
 from lightship.cli.console import print_findings
 from lightship.cli.options import add_force
-from lightship.files import refuse_input, require_suffix
 from lightship.language import say, speaking
 from lightship.report.outputs import write_outputs
 from lightship.workbook.opening import language_in

@@ -7,15 +7,15 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from lightship.basics.files import refuse_input, require_suffix
+from lightship.basics.findings import InputError, error
+from lightship.basics.numerals import typed_number
+from lightship.basics.saving import write_output
 from lightship.cli.console import print_findings, print_json, print_progress, print_table
 from lightship.cli.options import add_json, assignments
-from lightship.files import refuse_input, require_suffix
-from lightship.findings import InputError, error
 from lightship.language import say, speaking
 from lightship.methods.catalogue import CATALOGUE, known_as
 from lightship.methods.ship_types import names_ship_type
-from lightship.numerals import typed_number
-from lightship.saving import write_output
 from lightship.studies.designs import designs_of, refuse_count
 from lightship.studies.sweep_chart import add_sweep_chart
 from lightship.studies.sweeping import Sweeper, Swept

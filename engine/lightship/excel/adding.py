@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
 from lightship.functions import FUNCTIONS
 from lightship.functions.definition import SheetFunction, fitted
 from lightship.functions.lambdas import stored_lambda

@@ -12,10 +12,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from lightship.files import read_bytes
-from lightship.findings import InputError, error
+from lightship.basics.files import read_bytes
+from lightship.basics.findings import InputError, error
+from lightship.basics.saving import write_atomically
 from lightship.language import say, speaking, translations
-from lightship.saving import write_atomically
 from lightship.workbook.opening import opened
 from lightship.workbook.writing.calculating import calculated
 

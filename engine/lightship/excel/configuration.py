@@ -8,9 +8,9 @@ import re
 import sys
 from pathlib import Path
 
-from lightship.files import read_bytes, same_file
-from lightship.findings import InputError, error
-from lightship.saving import write_atomically
+from lightship.basics.files import read_bytes, same_file
+from lightship.basics.findings import InputError, error
+from lightship.basics.saving import write_atomically
 
 UDF_MODULE = "lightship.excel.udfs"
 _MODULES = "UDF MODULES"

@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import xlwings as xw
 
+from lightship.basics.findings import InputError, error
 from lightship.excel.converters import CellsIn, Refusal, ResultOut, as_cells
-from lightship.findings import InputError, error
 from lightship.functions import FUNCTIONS
 from lightship.functions.calling import call
 from lightship.functions.definition import SheetFunction, Tabulated, fitted

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import pairwise
 from math import fsum
 
+from lightship.basics.findings import InputError, error
 from lightship.core.section_areas import AreaCurve
-from lightship.findings import InputError, error
 from lightship.functions.definition import Argument, SheetFunction, Step
 
 _CURVE = (Argument("x", "numbers"), Argument("areas", "numbers"))

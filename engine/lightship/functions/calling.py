@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
+from lightship.basics.spelling import excerpt
 from lightship.functions.definition import RULES, Argument, SheetFunction, Tabulated
 from lightship.language import Verbatim
 from lightship.methods.variables import Variable
-from lightship.spelling import excerpt
 
 
 class ErrorValue:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from lightship.basics.findings import InputError, error
 from lightship.core.mass import Mass, total
 from lightship.core.weight_curve import (
     DEFAULT_STATIONS,
@@ -14,7 +15,6 @@ from lightship.core.weight_curve import (
     between,
     weight_curve,
 )
-from lightship.findings import InputError, error
 from lightship.functions.definition import Argument, SheetFunction, Step, Tabulated
 from lightship.functions.totals import WEIGHTS
 

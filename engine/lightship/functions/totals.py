@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from math import fsum
 
+from lightship.basics.findings import InputError, error
 from lightship.core.margins import Margin
 from lightship.core.mass import Mass, total
-from lightship.findings import InputError, error
 from lightship.functions.definition import Argument, SheetFunction
 
 WEIGHTS, _POSITIONS = Argument("weights", "numbers"), Argument("positions", "numbers")

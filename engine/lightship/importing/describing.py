@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from lightship.basics.spelling import excerpt
 from lightship.core.mass import Mass
 from lightship.importing.audit.confirmation import Confirmation
 from lightship.importing.choice.counting import Counted
@@ -14,7 +15,6 @@ from lightship.importing.tables.headings import LENGTHS, WEIGHTS
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import MAPPABLE
 from lightship.language import figure, say
-from lightship.spelling import excerpt
 
 _MOST_ROWS_NAMED = 30
 

@@ -7,10 +7,11 @@ from collections import defaultdict
 from itertools import count
 from math import prod
 
+from lightship.basics.findings import Finding, InputError, error, warning
+from lightship.basics.spelling import excerpt, fold
 from lightship.checks.envelope import DATUMS, Envelope
 from lightship.checks.ship import OWN_TOTAL
 from lightship.core.mass import total
-from lightship.findings import Finding, InputError, error, warning
 from lightship.importing.choice.counting import Counted, StatedCentre, shifts_of
 from lightship.importing.pointers import Pointers
 from lightship.importing.sums.tally import Tally
@@ -20,7 +21,7 @@ from lightship.importing.tables.areas import usable_curve
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
-from lightship.spelling import excerpt, fold
+from lightship.ship.validation import FULLEST
 from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import group_named, label_of
 from lightship.workbook.building.draft import Assumed, Draft, DraftRow
@@ -31,7 +32,6 @@ from lightship.xlsx.book import Book
 _ALWAYS_LISTED = ("ship_type", "Lpp", "B", "T", "D", "Cb")
 _UNNAMED_SHEET = re.compile(r"(?i)(sheet|hoja|folla|folha|planilha)\s*\d*")
 _TOTAL_WORD = re.compile(r"(?i)\b(sub\s?)?(total(es|s)?|suma?)\b")
-_FULLEST = 150.0  # per cent of a listed load that a condition can carry
 _SAME_PLACE = 0.005  # m
 
 
@@ -209,7 +209,7 @@ def _is_same_load(item: Counted, listed: Counted, length: float) -> bool:
     own, other = item.mass(length), listed.mass(length)
     pairs = ((own.lcg, other.lcg), (own.tcg, other.tcg), (own.vcg, other.vcg))
     in_place = all(a == b or (a is not None and b is not None and abs(a - b) <= _SAME_PLACE) for a, b in pairs)
-    fits = other.weight > 0 and 0 <= 100 * own.weight / other.weight <= _FULLEST
+    fits = other.weight > 0 and 0 <= 100 * own.weight / other.weight <= FULLEST
     return fits and in_place and fold(item.line.name) == fold(listed.line.name)
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.choice.counting import StatedCentre
 from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.model import Line
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.particulars import Given
-from lightship.spelling import excerpt
 from lightship.workbook.building.draft import DraftRow
 from lightship.xlsx.addresses import fixed, sheet_prefix
 from lightship.xlsx.book import Book

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from itertools import count
 
-from lightship.findings import Finding, InputError, error
+from lightship.basics.findings import Finding, InputError, error
 from lightship.importing.audit.auditing import Audit
 from lightship.importing.describing import description, lightship_text
 from lightship.importing.survey import Survey

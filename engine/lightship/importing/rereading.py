@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from lightship.basics.findings import error, warning
 from lightship.checks.envelope import Envelope, are_swapped, heaviest_possible
 from lightship.core.mass import Mass
-from lightship.findings import error, warning
 from lightship.importing.sums.links import Links
 from lightship.importing.sums.tally import Structure
 from lightship.importing.tables.figures import Figure

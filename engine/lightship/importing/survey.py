@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from lightship.basics.files import StrPath
+from lightship.basics.findings import Finding, InputError, concerning, error, note
+from lightship.basics.spelling import excerpt, fold, suggestion
 from lightship.core.mass import Mass
-from lightship.files import StrPath
-from lightship.findings import Finding, InputError, concerning, error, note
 from lightship.importing.choice.candidates import Evidence
 from lightship.importing.choice.choosing import Choice, choose
 from lightship.importing.choice.conditions import Loads, find_loads
@@ -31,7 +32,6 @@ from lightship.importing.tables.options import Options
 from lightship.importing.tables.particulars import Given
 from lightship.language import translations
 from lightship.methods.ship_types import SHIP_TYPES, ShipType
-from lightship.spelling import excerpt, fold, suggestion
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cache
 
+from lightship.basics.spelling import fold
 from lightship.language import say, translations
-from lightship.spelling import fold
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.language import say
 from lightship.methods.binding import Binder, Use
 from lightship.methods.catalogue import CATALOGUE, Role

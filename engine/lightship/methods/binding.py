@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from lightship.findings import Finding, InputError, error, warning
+from lightship.basics.findings import Finding, InputError, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.language import unit_text
 from lightship.methods.catalogue import CATALOGUE, Method, canonical, describe, known_as
 from lightship.methods.expression import Number, Quantity, Symbol, substitute, walk
@@ -15,7 +16,6 @@ from lightship.methods.local_text import name_suggestion
 from lightship.methods.ship_types import BY_TYPE, ShipType
 from lightship.methods.syntax import Call, Words
 from lightship.methods.variables import VARIABLES
-from lightship.spelling import excerpt
 
 # In order of precedence. "unchecked" is a ship type's coefficient that no source at hand confirms.
 Origin = Literal["given", "ship", "method", "ship_type", "unchecked", "default"]

@@ -5,8 +5,8 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Mapping
 
+from lightship.basics.findings import LightshipWarning
 from lightship.core.arrays import Value
-from lightship.findings import LightshipWarning
 from lightship.methods.catalogue import Evidence, Limit, Method, Role, enter
 from lightship.methods.expression import Quantity
 from lightship.methods.working import estimate

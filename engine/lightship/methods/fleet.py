@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 
 SHIPPED_FLEET = Path(__file__).with_name("fleet.toml")
 OWN_FLEET = "LIGHTSHIP_FLEET"  # names a file of the same form, whose types replace ours

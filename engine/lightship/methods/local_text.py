@@ -8,9 +8,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from lightship.basics.spelling import fold, suggestion
 from lightship.language import CONVERSIONS, current_language
 from lightship.methods.spanish_names import local_name
-from lightship.spelling import fold, suggestion
 
 # The words of a call or a formula that are neither a method nor a symbol.
 _OTHER_WORDS = {

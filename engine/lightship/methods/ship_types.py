@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from lightship.basics.spelling import fold
 from lightship.language import say, translations
-from lightship.spelling import fold
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
+from lightship.basics.spelling import fold
 from lightship.language import current_language
-from lightship.spelling import fold
 
 _SAME_IN_SPANISH = ("Lpp", "B", "T", "D", "Cb", "MCR", "DWT")  # Spanish texts use these symbols too
 

@@ -8,10 +8,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
+from lightship.basics.numerals import typed_number
+from lightship.basics.spelling import excerpt
 from lightship.methods.expression import FUNCTIONS, Function, Number, Operation, Quantity, Symbol
-from lightship.numerals import typed_number
-from lightship.spelling import excerpt
 
 MAX_DEPTH = 32
 MAX_TOKENS = 400

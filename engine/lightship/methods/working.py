@@ -6,8 +6,10 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from lightship.basics.findings import Finding, InputError, error, note, warning
+from lightship.basics.remarks import Remark, any_of, error_if, findings_of, only, warning_if
+from lightship.basics.spelling import excerpt, suggestion
 from lightship.core.arrays import Value, anywhere, everywhere, is_nan, negated
-from lightship.findings import Finding, InputError, error, note, warning
 from lightship.language import current_language, say
 from lightship.methods.binding import Binder, Origin, Use, unknown_input
 from lightship.methods.catalogue import DOUBTFUL, Method, known_as, variable
@@ -16,8 +18,6 @@ from lightship.methods.expression import Number, Quantity, Symbol, compute, subs
 from lightship.methods.local_text import local_text
 from lightship.methods.ship_types import SHIP_TYPES, ShipType, find_ship_type
 from lightship.methods.syntax import Call
-from lightship.remarks import Remark, any_of, error_if, findings_of, only, warning_if
-from lightship.spelling import excerpt, suggestion
 
 
 @dataclass(frozen=True)

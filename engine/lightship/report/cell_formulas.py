@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.methods.expression import Operation, Quantity, compute
 from lightship.methods.syntax import CallParser
 from lightship.report.glossary import Glossary

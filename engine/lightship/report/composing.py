@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lightship.basics.spelling import excerpt
 from lightship.language import say
 from lightship.report.chapters import afloat, closing, comparisons, items, lightship, loading, opening, spread
 from lightship.report.chapters.draft import Manuscript
@@ -11,7 +12,6 @@ from lightship.report.outputs import BLANK_SEAL, sealed_parts
 from lightship.report.pictures.canvas import Picture
 from lightship.report.word.document import Document
 from lightship.report.word.package import parts_of, zipped
-from lightship.spelling import excerpt
 
 CHAPTERS = (
     opening.title_page,

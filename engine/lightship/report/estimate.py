@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
+from lightship.basics.files import StrPath
 from lightship.checks import check_estimate
 from lightship.core.weight_curve import Load
-from lightship.files import StrPath
 from lightship.language import translations
 from lightship.report.template_words import own_words
 from lightship.ship.evaluation import completed, evaluate

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lightship.basics.spelling import excerpt
 from lightship.language import knows, say
 from lightship.methods.catalogue import describe, known_as, variable
 from lightship.methods.expression import Quantity, Symbol, substitute, walk
@@ -12,7 +13,6 @@ from lightship.methods.spanish_names import in_english, spanish_names
 from lightship.methods.syntax import Call, Words
 from lightship.report.notation import axis_symbol
 from lightship.ship.results import Item, Particular, Results
-from lightship.spelling import excerpt
 
 _ENDINGS = {"weight": ("",), "lcg": ("_lcg", "_xg"), "tcg": ("_tcg", "_yg"), "vcg": ("_vcg", "_kg")}
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from lightship.basics.spelling import excerpt
 from lightship.language import say
 from lightship.methods.catalogue import Method
 from lightship.report.word import omml
 from lightship.report.word.markup import RichText, Span
-from lightship.spelling import excerpt
 
 # What follows a space is the subscript. A name that is not here appears as it is.
 _SYMBOLS = {

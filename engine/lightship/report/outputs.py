@@ -15,9 +15,9 @@ import zlib
 from collections.abc import Mapping
 from pathlib import Path
 
-from lightship.files import MAX_BYTES, StrPath, read_bytes, refuse_input
-from lightship.findings import InputError, error
-from lightship.saving import write_atomically
+from lightship.basics.files import MAX_BYTES, StrPath, read_bytes, refuse_input
+from lightship.basics.findings import InputError, error
+from lightship.basics.saving import write_atomically
 
 BLANK_SEAL = "lightship:" + "0" * 32
 

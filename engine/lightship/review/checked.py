@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from lightship.basics.findings import Finding
 from lightship.core.mass import Mass
-from lightship.findings import Finding
 from lightship.importing.audit.confirmation import Confirmation
 from lightship.importing.audit.folding import QUESTIONS
 from lightship.language import say

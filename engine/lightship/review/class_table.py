@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from lightship.basics.spelling import excerpt
 from lightship.language import say
 from lightship.review.checked import Checked
 from lightship.review.wording import headline_of, in_full, in_two_parts, kind_of
-from lightship.spelling import excerpt
 from lightship.workbook.own_parts import CLASS, CLASS_FINDINGS
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.page import OwnPage

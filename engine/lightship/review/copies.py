@@ -8,13 +8,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from itertools import count
 
-from lightship.files import StrPath, read_bytes
-from lightship.findings import InputError
+from lightship.basics.files import StrPath, read_bytes
+from lightship.basics.findings import InputError
+from lightship.basics.numerals import decimal_mark, readings
+from lightship.basics.spelling import one_line
 from lightship.importing.formats.grid import Grid, GridValue
 from lightship.importing.formats.opening import read_grids
 from lightship.language import translations
-from lightship.numerals import decimal_mark, readings
-from lightship.spelling import one_line
 from lightship.workbook.own_parts import COPY_OF_TEXT, MARKS, find_page
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.appearance import set_column, set_merges

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
+from lightship.basics.spelling import excerpt
 from lightship.importing.formats.grid import Grid
 from lightship.importing.formats.xlsx import xlsx_grids
 from lightship.importing.tables.answers import Marked
@@ -17,7 +18,6 @@ from lightship.language import figure
 from lightship.review.checked import Checked, SeenTable
 from lightship.review.copies import Copy
 from lightship.review.marking import marks_on
-from lightship.spelling import excerpt
 from lightship.workbook.own_parts import MARKS, find_page, own_pages
 from lightship.xlsx.addresses import Area, a1, column_letters
 from lightship.xlsx.sheet import Position, Sheet

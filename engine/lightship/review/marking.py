@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from lightship.findings import SEVERITIES, Finding
+from lightship.basics.findings import SEVERITIES, Finding
 from lightship.language import speaking
 from lightship.review.checked import Checked
 from lightship.review.copies import Copy

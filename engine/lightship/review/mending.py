@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.formats.grid import Grid
 from lightship.importing.tables.answers import Place
 from lightship.importing.tables.figures import is_number

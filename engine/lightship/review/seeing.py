@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.audit.uncorrected import uncorrected, uncorrected_in
 from lightship.importing.survey import Survey
 from lightship.importing.tables.headings import LENGTHS, WEIGHTS, units_of

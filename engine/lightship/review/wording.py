@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.audit.folding import QUESTIONS
 from lightship.language import knows, say
 from lightship.review.checked import Checked

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
+from lightship.basics.remarks import Remark, error_if, warning_if
+from lightship.basics.spelling import excerpt, fold
 from lightship.core.arrays import Truth, Value, add_up, anywhere, largest, negated, quotient
-from lightship.remarks import Remark, error_if, warning_if
 from lightship.ship.results import Item
-from lightship.spelling import excerpt, fold
 from lightship.vocabulary import is_just, mentions
 from lightship.vocabulary.labels import group_named, is_lightship, label_of
 

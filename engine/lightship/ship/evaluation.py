@@ -6,15 +6,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
+from lightship.basics.findings import Finding, InputError, by_severity
+from lightship.basics.remarks import Remark, any_of, error_if, findings_of, only
 from lightship.core.arrays import Truth, Value, add_up, everywhere, is_nan, negated
 from lightship.core.balance import Balance
 from lightship.core.margins import with_margins
 from lightship.core.mass import Mass, total
-from lightship.findings import Finding, InputError, by_severity
 from lightship.language import current_language, say
 from lightship.methods.binding import Use
 from lightship.methods.working import cautions_on, errors
-from lightship.remarks import Remark, any_of, error_if, findings_of, only
 from lightship.ship.double_counting import steel_twice, total_rows
 from lightship.ship.figures import Figures
 from lightship.ship.floating import float_ship

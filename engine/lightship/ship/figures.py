@@ -5,22 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 
+from lightship.basics.findings import Finding, error
+from lightship.basics.remarks import Pick, Remark, any_of, error_if, only
+from lightship.basics.spelling import excerpt
 from lightship.core.arrays import Truth, Value, add_up, anywhere, either, is_array, is_nan, negated, of_design
 from lightship.core.balance import Balance
 from lightship.core.margins import Margin, with_margins
 from lightship.core.mass import Mass, total
 from lightship.core.section_areas import AreaCurve
-from lightship.findings import Finding, error
 from lightship.methods.accommodation_rates import RATES
 from lightship.methods.binding import Use
 from lightship.methods.catalogue import variable
 from lightship.methods.expression import compute, error_value
 from lightship.methods.working import Working, faults, work_out
-from lightship.remarks import Pick, Remark, any_of, error_if, only
 from lightship.ship.model import MARGIN_FIGURES, REQUIRED_FIGURES, Amount, Answer, Derived, Entry, Row
 from lightship.ship.plan import Plan
 from lightship.ship.validation import impossible_value, stations_out_of_order
-from lightship.spelling import excerpt
 
 MOST_PASSES = 1000  # round a circular reference, where iteration is switched on
 _SETTLED = 1e-13

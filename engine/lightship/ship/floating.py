@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from lightship.basics.findings import Finding, InputError
+from lightship.basics.spelling import excerpt
 from lightship.core.bending import Spread, still_water
 from lightship.core.hull import Afloat, Hull
 from lightship.core.mass import Mass
 from lightship.core.shapes import Piece, trapezoid
 from lightship.core.weight_curve import between, pieces_of
-from lightship.findings import Finding, InputError
 from lightship.language import figure, say
 from lightship.ship.figures import Figures
 from lightship.ship.flotation import Basis, Floating, Flotation
 from lightship.ship.hull_form import block_displacement, hull_of, upright
 from lightship.ship.results import Item, Results
 from lightship.ship.spreading import HEAVY_POINT, allowances
-from lightship.spelling import excerpt
 
 # These bounds are our judgement.
 ABOVE_THE_DATA = {"bonjean": 1.05, "waterline": 1.15, "particulars": 1.15}  # times the highest draught that is known

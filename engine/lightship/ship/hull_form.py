@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
+from lightship.basics.findings import Finding, InputError, warning
 from lightship.core.hull import SEA_WATER, Hull, MeasuredSection, along, guessed_sections
-from lightship.findings import Finding, InputError, warning
 from lightship.methods.catalogue import CATALOGUE
 from lightship.methods.expression import compute
 from lightship.ship.figures import Figures

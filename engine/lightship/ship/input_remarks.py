@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lightship.findings import Finding, note, warning
+from lightship.basics.findings import Finding, note, warning
+from lightship.basics.spelling import nearest
 from lightship.methods.catalogue import CATALOGUE, variable
 from lightship.methods.local_text import local_text, shown_symbol
 from lightship.methods.spanish_names import in_english
@@ -12,7 +13,6 @@ from lightship.methods.variables import MAIN_PARTICULARS, VARIABLES
 from lightship.ship.figures import Figures
 from lightship.ship.model import Ship
 from lightship.ship.results import Particular, Results
-from lightship.spelling import nearest
 
 
 def input_remarks(figures: Figures, results: Results) -> list[Finding]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, Protocol
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.methods.alternatives import alternatives
 from lightship.methods.binding import Binder, Use
 from lightship.methods.expression import Quantity

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 
-from lightship.findings import Finding, error
+from lightship.basics.findings import Finding, error
+from lightship.basics.spelling import excerpt
 from lightship.methods.catalogue import variable
 from lightship.ship.model import Amount, Derived, Entry, Ship
-from lightship.spelling import excerpt
 
 _MARGINS_ON = {"lcg": ("lcg_shift",), "vcg": ("vcg_shift",)}
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from lightship.basics.findings import Finding
 from lightship.core.balance import Balance
 from lightship.core.margins import Margin
 from lightship.core.mass import Mass
 from lightship.core.section_areas import AreaCurve
 from lightship.core.uncertainty import Uncertainty
 from lightship.core.weight_curve import Load, WeightCurve
-from lightship.findings import Finding
 from lightship.methods.built_ships import BuiltShips, built_ships
 from lightship.methods.ship_types import ShipType
 from lightship.methods.working import Working

@@ -6,10 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
 
+from lightship.basics.findings import Finding, warning
 from lightship.core.arrays import is_nan
 from lightship.core.mass import Mass, total
 from lightship.core.uncertainty import Uncertainty, combine, contribution
-from lightship.findings import Finding, warning
 from lightship.language import say
 from lightship.methods.real_centres import TEMPLATE_VCG_ERROR
 from lightship.ship.figures import Figures

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
+from lightship.basics.findings import Finding, note, warning
 from lightship.core.margins import combined, with_group_margins
 from lightship.core.shapes import in_middle_third
 from lightship.core.weight_curve import (
@@ -16,7 +17,6 @@ from lightship.core.weight_curve import (
     hull_shape,
     weight_curve,
 )
-from lightship.findings import Finding, note, warning
 from lightship.ship.model import Ship
 from lightship.ship.results import Item, Results
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 
+from lightship.basics.remarks import Remark, error_if, only
 from lightship.core.arrays import Value, negated
 from lightship.core.margins import Margin, combined
 from lightship.core.mass import Mass
 from lightship.core.weight_curve import MAX_STATIONS, MIN_STATIONS
 from lightship.language import say
 from lightship.methods.working import outside_domain
-from lightship.remarks import Remark, error_if, only
 from lightship.ship.model import Entry, Row, Ship
 
 LARGEST = 1e15  # past this a figure is a slip, and its moments would overflow

@@ -10,11 +10,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from lightship.files import StrPath, read_bytes, same_file
-from lightship.findings import Finding, InputError, concerning, error
+from lightship.basics.files import StrPath, read_bytes, same_file
+from lightship.basics.findings import Finding, InputError, concerning, error
+from lightship.basics.saving import write_output
+from lightship.basics.spelling import excerpt
 from lightship.language import current_language, speaking
-from lightship.saving import write_output
-from lightship.spelling import excerpt
 from lightship.studies.figures import headline_figures
 from lightship.studies.filling import Filling, Template
 from lightship.studies.repeating import Repeater

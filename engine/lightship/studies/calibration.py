@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from math import sqrt
 from statistics import fmean, stdev
 
-from lightship.files import StrPath
-from lightship.findings import Finding, InputError, error, warning
+from lightship.basics.files import StrPath
+from lightship.basics.findings import Finding, InputError, error, warning
+from lightship.basics.spelling import excerpt, fold, suggestion
 from lightship.importing.formats.opening import read_grids
 from lightship.language import current_language, say
 from lightship.methods.alternatives import DEPTH_VARIANT_TEXT, alternatives
@@ -17,7 +18,6 @@ from lightship.methods.catalogue import Role, variable
 from lightship.methods.ship_types import ShipType, find_ship_type
 from lightship.methods.variables import MAIN_PARTICULARS, VARIABLES
 from lightship.methods.working import cautions, errors, invalid_value, unknown_ship_type, work_out
-from lightship.spelling import excerpt, fold, suggestion
 from lightship.studies.designs import of_rows
 from lightship.studies.ship_table import NAME, ShipRow, ShipTable, english_key, table_in
 from lightship.studies.sweeping import Sweeper

@@ -13,9 +13,9 @@ from typing import Any
 import numpy
 from numpy.typing import NDArray
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
+from lightship.basics.spelling import excerpt
 from lightship.methods.catalogue import canonical
-from lightship.spelling import excerpt
 from lightship.studies.ship_table import NAME, ShipRow, read_ship_table
 
 MAX_DESIGNS = 1_000_000

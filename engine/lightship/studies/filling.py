@@ -6,13 +6,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from lightship.findings import Finding, InputError, error
+from lightship.basics.findings import Finding, InputError, error
+from lightship.basics.numerals import AmbiguousNumber, decimal_mark, read_number
+from lightship.basics.spelling import excerpt, fold, suggestion
 from lightship.importing.formats.opening import read_grids
 from lightship.methods import CATALOGUE
 from lightship.methods.variables import VARIABLES
-from lightship.numerals import AmbiguousNumber, decimal_mark, read_number
 from lightship.ship.model import Row
-from lightship.spelling import excerpt, fold, suggestion
 from lightship.studies.ship_table import NAME, ColumnHeading, ShipRow
 from lightship.workbook.layout import AREAS, plain_heading, split_unit
 from lightship.workbook.reading.inputs import read_inputs

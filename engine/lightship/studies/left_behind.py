@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lightship.findings import Finding, InputError, warning
+from lightship.basics.findings import Finding, InputError, warning
+from lightship.basics.spelling import excerpt
 from lightship.methods import CATALOGUE
 from lightship.methods.catalogue import known_as
 from lightship.methods.local_text import shown_symbol
 from lightship.methods.variables import MAIN_PARTICULARS
 from lightship.ship.model import Ship
 from lightship.ship.plan import Plan
-from lightship.spelling import excerpt
 
 _FORM = ("Lpp", "B", "T", "D", "Cb")
 _SCALE_OF_CENTRES = {"lcg": "Lpp", "vcg": "D"}

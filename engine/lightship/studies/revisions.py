@@ -7,9 +7,9 @@ from dataclasses import asdict, dataclass
 from math import fsum, isclose
 from typing import Any, Literal
 
+from lightship.basics.spelling import fold
 from lightship.core.mass import AXES, Mass
 from lightship.ship.results import Item, Results
-from lightship.spelling import fold
 
 ByAxis = dict[str, float | None]  # weight, lcg, tcg, vcg
 Pair = tuple[Item | None, Item | None]

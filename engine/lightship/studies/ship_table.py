@@ -6,14 +6,14 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from lightship.files import StrPath
-from lightship.findings import Finding, InputError, concerning, error
+from lightship.basics.files import StrPath
+from lightship.basics.findings import Finding, InputError, concerning, error
+from lightship.basics.numerals import AmbiguousNumber, decimal_mark, read_number, readings
+from lightship.basics.spelling import excerpt, fold
 from lightship.importing.formats.opening import Grid, read_grids
 from lightship.language import figure
 from lightship.methods.catalogue import canonical, known_as, variable
 from lightship.methods.ship_types import names_ship_type
-from lightship.numerals import AmbiguousNumber, decimal_mark, read_number, readings
-from lightship.spelling import excerpt, fold
 from lightship.workbook.layout import RESULT_MARK, split_unit
 from lightship.workbook.reading.ship import is_other_unit
 from lightship.workbook.reading.tables import HEADING_ROWS

@@ -10,7 +10,7 @@ from typing import Any
 import numpy
 from numpy.typing import NDArray
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.methods.catalogue import canonical, variable
 from lightship.ship.model import Ship
 from lightship.ship.results import Results

@@ -11,12 +11,12 @@ from typing import Any
 import numpy
 from numpy.typing import NDArray
 
+from lightship.basics.files import StrPath, read_bytes
+from lightship.basics.findings import Finding, InputError, by_severity
+from lightship.basics.remarks import Remark
 from lightship.checks.ship import ship_remarks
 from lightship.core.arrays import Value
-from lightship.files import StrPath, read_bytes
-from lightship.findings import Finding, InputError, by_severity
 from lightship.language import current_language
-from lightship.remarks import Remark
 from lightship.ship.evaluation import evaluate
 from lightship.ship.figures import Uneven
 from lightship.ship.model import Entry

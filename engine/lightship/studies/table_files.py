@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
-from lightship import csv_output
+from lightship.basics import csv_output
 from lightship.language import knows, say
 from lightship.studies.figures import GROUP_PREFIX
 from lightship.workbook.writing.looks import NAVY

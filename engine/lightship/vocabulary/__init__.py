@@ -7,7 +7,7 @@ import tomllib
 from functools import cache, lru_cache
 from pathlib import Path
 
-from lightship.spelling import fold
+from lightship.basics.spelling import fold
 
 _INITIALS = re.compile(r"\b[a-z](?:\.[a-z])+\b")
 # Chinese has no spaces, so each of its characters is a word.

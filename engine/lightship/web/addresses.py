@@ -6,7 +6,7 @@ import ipaddress
 import socket
 from urllib.parse import SplitResult, urlsplit
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 
 _USUAL_PORTS = {"http": 80, "https": 443}
 

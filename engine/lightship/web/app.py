@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from flask import Flask, Response, g, render_template, request
 from werkzeug.exceptions import HTTPException
 
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.language import LANGUAGES, figure, say, speaking, system_language
 from lightship.web.addresses import Addresses
 from lightship.web.declined import Declined

@@ -9,16 +9,16 @@ from pathlib import PurePosixPath
 from werkzeug.datastructures import FileStorage, MultiDict
 
 from lightship.api.hand_ins import can_be_checked, is_handed_in, is_zip
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
+from lightship.basics.numerals import readings
+from lightship.basics.spelling import excerpt, one_line
 from lightship.importing.tables.answers import Marked, Place
 from lightship.importing.tables.options import Options, given_by, parse_change, parse_marked, typed_options
 from lightship.language import figure, knows, say, unit_text
 from lightship.methods.ship_types import SHIP_TYPES
 from lightship.methods.variables import VARIABLES
-from lightship.numerals import readings
 from lightship.review.checked import SeenTable
 from lightship.review.seeing import UNITS_OFFERED
-from lightship.spelling import excerpt, one_line
 from lightship.web.declined import Declined
 from lightship.web.limits import MEGABYTE, Limits
 from lightship.web.tasks import Asked

@@ -14,7 +14,7 @@ from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Any
 
-from lightship.findings import InputError, error, internal_error
+from lightship.basics.findings import InputError, error, internal_error
 from lightship.studies.workers import follow_parent
 from lightship.web.declined import Declined
 from lightship.web.limits import Limits

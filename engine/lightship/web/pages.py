@@ -14,8 +14,8 @@ from werkzeug.datastructures import FileStorage
 
 from lightship.api.hand_ins import SUFFIXES, HandIn, Unpacker, disk_name, is_zip
 from lightship.api.marking import CopyNames
+from lightship.basics.findings import Finding, InputError
 from lightship.checks.envelope import DATUMS
-from lightship.findings import Finding, InputError
 from lightship.importing.tables.options import MAPPABLE, SECOND_COLUMNS, Options
 from lightship.language import knows, say
 from lightship.methods.ship_types import SHIP_TYPES

@@ -14,7 +14,7 @@ from typing import Any
 import waitress
 from flask import Flask
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.language import chosen_language, say
 from lightship.web.addresses import Addresses
 from lightship.web.app import create_app

@@ -13,7 +13,8 @@ from lightship.api.hand_ins import HandIn
 from lightship.api.importing import import_file
 from lightship.api.marking import marked_copy
 from lightship.api.reporting import lesson_in, report_of
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
+from lightship.basics.saving import write_atomically
 from lightship.importing.formats.opening import read_grids
 from lightship.importing.tables.options import Options
 from lightship.language import current_language, say, speaking
@@ -22,7 +23,6 @@ from lightship.review.checked import Checked
 from lightship.review.copies import Copy
 from lightship.review.grid_view import View, view_of
 from lightship.review.mending import Progress, carry_over
-from lightship.saving import write_atomically
 
 
 @dataclass(frozen=True)

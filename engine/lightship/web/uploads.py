@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from lightship.api.hand_ins import HandIn, disk_name
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.tables.options import Options
 from lightship.report.lesson import Lesson
 from lightship.review.mending import Progress

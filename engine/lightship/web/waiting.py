@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 from flask import abort, g, make_response, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from lightship.findings import InputError
+from lightship.basics.findings import InputError
 from lightship.review.checked import Checked
 from lightship.review.grid_view import View
 from lightship.web import tasks

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
+from lightship.basics.spelling import fold
 from lightship.language import knows, say, translations
-from lightship.spelling import fold
 from lightship.xlsx.cells import Cell
 from lightship.xlsx.sheet import Sheet
 

@@ -6,9 +6,9 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from lightship.basics.files import StrPath, read_bytes
+from lightship.basics.findings import concerning
 from lightship.checks import check_estimate
-from lightship.files import StrPath, read_bytes
-from lightship.findings import concerning
 from lightship.language import LANGUAGES, chosen_language, current_language, speaking
 from lightship.ship.evaluation import completed, evaluate
 from lightship.ship.results import Results

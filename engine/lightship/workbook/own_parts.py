@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.language import topic, translations
 from lightship.ship.model import FIGURES
 from lightship.workbook.layout import FORMAT, RESULT_MARK, InputTable

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 
-from lightship.findings import Finding, InputError, error
+from lightship.basics.findings import Finding, InputError, error
+from lightship.basics.numerals import typed_number
+from lightship.basics.spelling import excerpt
 from lightship.language import unit_text
 from lightship.methods.catalogue import CATALOGUE, describe, known_as, variable
 from lightship.methods.local_text import name_suggestion
 from lightship.methods.ship_types import names_ship_type
 from lightship.methods.spanish_names import in_english, local_name, spanish_names
 from lightship.methods.variables import VARIABLES
-from lightship.numerals import typed_number
 from lightship.ship.model import TITLE_SYMBOLS
-from lightship.spelling import excerpt
 from lightship.workbook.layout import SHIP, InputTable
 from lightship.workbook.reading.tables import read_table, sheets_named
 from lightship.xlsx.book import Book

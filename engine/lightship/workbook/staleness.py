@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import isclose
 
+from lightship.basics.findings import Finding, note, warning
 from lightship.core.mass import AXES
-from lightship.findings import Finding, note, warning
 from lightship.ship.model import FIGURES
 from lightship.ship.results import Results
 from lightship.workbook.own_parts import HEADLINE, STATE, SUMMARY, find_page, result_columns, state_rows

@@ -7,7 +7,7 @@ from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.cell_writer import write_cells
 from lightship.xlsx.cells import decode_text, rich_text

@@ -12,8 +12,8 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from lightship.files import MAX_BYTES
-from lightship.findings import InputError, error
+from lightship.basics.files import MAX_BYTES
+from lightship.basics.findings import InputError, error
 
 Element = Any  # lxml has no types of its own
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from lightship.files import MAX_ROWS
-from lightship.findings import InputError, error
+from lightship.basics.files import MAX_ROWS
+from lightship.basics.findings import InputError, error
 from lightship.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, a1, fixed, sheet_prefix
 from lightship.xlsx.cell_reader import read_cells
 from lightship.xlsx.cells import Cell, CellValue, Formula

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from lightship.basics.findings import Finding
 from lightship.checks.envelope import Envelope
 from lightship.checks.placement import out_of_hull
-from lightship.findings import Finding
 from lightship.importing.audit import cells, links, omissions, plausible
 from lightship.importing.audit.confirmation import Confirmation, confirm, without_lightship
 from lightship.importing.audit.folding import QUESTIONS, folded

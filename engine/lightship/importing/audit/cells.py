@@ -6,7 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lightship.findings import Effect, Finding, error, note, warning
+from lightship.basics.findings import Effect, Finding, error, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import Counted
@@ -15,7 +16,6 @@ from lightship.importing.tables.figures import Figure, is_a_unit
 from lightship.importing.tables.headings import LENGTHS, MOMENTS
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
-from lightship.spelling import excerpt
 from lightship.xlsx.addresses import Area, a1
 from lightship.xlsx.tokens import joined, moved, tokenize
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.audit.folding import QUESTIONS
 from lightship.importing.audit.questions import Arithmetic
 from lightship.importing.audit.uncorrected import uncorrected_in
@@ -17,7 +18,6 @@ from lightship.importing.tables.headings import MOMENTS
 from lightship.importing.tables.model import Table
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
-from lightship.spelling import excerpt
 
 _MOST_LISTED = 6
 _SAME_CENTRE = {"lcg": 0.11, "vcg": 0.06}  # m; enough for figures printed to a tenth

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import replace
 
-from lightship.findings import Finding, by_severity
+from lightship.basics.findings import Finding, by_severity
 from lightship.language import say
 
 QUESTIONS = ("unconfirmed_lightship", "ambiguous_reading", "ambiguous_number", "missing_length")

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from lightship.basics.findings import Finding, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.subject import effect
-from lightship.findings import Finding, error, warning
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.sums.references import NEARLY
 from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.survey import Survey
-from lightship.spelling import excerpt
 from lightship.vocabulary.labels import is_surely_load, label_of
 
 _SAME_THING = 0.25  # a table further than this from its summary's row is only part of it

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lightship.findings import Finding, note, warning
+from lightship.basics.findings import Finding, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.sums.references import NamedSum
@@ -13,7 +14,6 @@ from lightship.importing.sums.tally import Tally
 from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.particulars import particular_named
-from lightship.spelling import excerpt
 from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import Standing, group_named, label_of, may_be_lightship, standing_of
 

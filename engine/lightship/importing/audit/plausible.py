@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from lightship.basics.findings import Finding
+from lightship.basics.remarks import findings_of
 from lightship.checks.envelope import Envelope, heaviest_possible
 from lightship.checks.listing import absent_items, duplicate_items
 from lightship.checks.placement import outside_own_ends
@@ -12,13 +14,11 @@ from lightship.checks.plausibility import implausible_weights
 from lightship.checks.subject import Subject, Weight
 from lightship.checks.whole_ship import implausible_particulars, implausible_ship
 from lightship.core.mass import Mass
-from lightship.findings import Finding
 from lightship.importing.audit.totals import TotalAudit
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.survey import Survey
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
-from lightship.remarks import findings_of
 
 _ITEMS_TO_A_REPEAT = 6  # at the least, for the repeats to be slips
 _SLIGHT = 0.02  # of the lightship; an unusual item that moves it less asks nothing of its author

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.audit.last_look import missed_lightship
 from lightship.importing.choice.candidates import COARSEST_ROUNDING, SAME_WEIGHT, Candidate
 from lightship.importing.choice.counting import centre_of

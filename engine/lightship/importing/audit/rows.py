@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 
+from lightship.basics.findings import Finding, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.subject import effect_of_replacing
 from lightship.core.mass import AXES, Mass
-from lightship.findings import Finding, error, warning
 from lightship.importing.formats.grid import GridCell
 from lightship.importing.sums.cells import Cells
 from lightship.importing.sums.tally import Structure
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line, Table
 from lightship.language import say
-from lightship.spelling import excerpt
 from lightship.vocabulary import mentions
 
 

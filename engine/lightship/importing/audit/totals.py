@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import fsum
 
+from lightship.basics.findings import Effect, Finding, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.subject import effect, effect_of_replacing
 from lightship.core.mass import AXES, Mass, total
-from lightship.findings import Effect, Finding, error, warning
 from lightship.importing.audit.rows import RowAudit
 from lightship.importing.sums.cells import Cells
 from lightship.importing.sums.evidence import adds_the_moments, centre_leeway, is_at_their_centre, leeway
@@ -18,7 +19,6 @@ from lightship.importing.sums.tally import Structure, Tally
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line
 from lightship.language import say
-from lightship.spelling import excerpt
 from lightship.vocabulary import mentions
 from lightship.vocabulary.labels import groups_mentioned, is_ship_part, label_of
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.importing.choice.candidates import Candidate
 from lightship.importing.choice.counting import Counted
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from lightship.findings import Finding, error
+from lightship.basics.findings import Finding, error
 from lightship.importing.tables.figures import Spelled, spelled
 from lightship.importing.tables.page import Page
 from lightship.vocabulary import mentions

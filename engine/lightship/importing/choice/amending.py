@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.importing.choice.candidates import Candidate, Evidence
 from lightship.importing.choice.changing import with_changes
 from lightship.importing.choice.counting import Count, Counted

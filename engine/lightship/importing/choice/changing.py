@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lightship.findings import Finding, InputError, error, note
+from lightship.basics.findings import Finding, InputError, error, note
+from lightship.basics.spelling import excerpt
 from lightship.importing.choice.candidates import Evidence
 from lightship.importing.choice.counting import Counted
 from lightship.importing.sums.tally import Tally
 from lightship.importing.tables.answers import Adjustment, Place
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line, Table
-from lightship.spelling import excerpt
 
 
 def with_changes(

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
+from lightship.basics.spelling import excerpt
 from lightship.importing.choice.amending import Amender
 from lightship.importing.choice.candidates import Candidate, Evidence
 from lightship.importing.choice.proposals import lists_together, propose
 from lightship.importing.choice.score import CLEAR_LEAD, ENOUGH, score
 from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options
-from lightship.spelling import excerpt
 from lightship.vocabulary.labels import label_of
 from lightship.xlsx.addresses import Area
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from lightship.basics.spelling import excerpt, fold
 from lightship.importing.choice.candidates import Candidate, Evidence
 from lightship.importing.choice.counting import Counted
 from lightship.importing.sums.tally import Tally, reached_from
 from lightship.importing.tables.model import Line, Table
-from lightship.spelling import excerpt, fold
 from lightship.vocabulary import mentions, plain
 from lightship.vocabulary.labels import Standing, label_of, standing_of
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
+from lightship.basics.findings import Finding, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.envelope import DATUMS
 from lightship.core.mass import AXES, Mass, total
-from lightship.findings import Finding, note, warning
 from lightship.importing.sums.links import Links
 from lightship.importing.sums.margins import shown_centre
 from lightship.importing.sums.tally import Allowance, Tally
@@ -15,7 +16,6 @@ from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line
 from lightship.importing.tables.origins import from_aft
 from lightship.language import say
-from lightship.spelling import excerpt
 
 StatedCentre = tuple[Line, Figure]  # a centre, and the row or label that gives it
 

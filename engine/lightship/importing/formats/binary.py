@@ -5,15 +5,17 @@ from __future__ import annotations
 import io
 import math
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.importing.formats.grid import Grid, GridValue, unreadable
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.cells import CellError
 
 
 def binary_grids(data: bytes) -> list[Grid]:
-    import python_calamine as calamine
-
+    try:
+        import python_calamine as calamine
+    except ImportError:
+        raise InputError(error("importing.unreadable_file__old_format")) from None
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         grids = []

@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.formats.grid import Grid
 from lightship.importing.formats.pasted import with_equations_joined
 from lightship.language import say
-from lightship.spelling import excerpt
 from lightship.xlsx.addresses import Area
 
 _FIGURE = re.compile(r"[-+−–(≈~]? ?[.,]?\d[\d.,'’ ]*(?:[eE][-+]?\d+)?[)*]? ?(?:%|[^\W\d_]{1,3}[.·]?m?[23²³]?)?|[-–—]")

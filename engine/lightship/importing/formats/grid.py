@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from lightship.files import MAX_ROWS
-from lightship.findings import Finding, InputError, error
+from lightship.basics.files import MAX_ROWS
+from lightship.basics.findings import Finding, InputError, error
 from lightship.xlsx.addresses import Area, a1
 from lightship.xlsx.sheet import Position
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.importing.formats.grid import MAX_CELLS, Grid, GridValue, too_many_cells, unreadable
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.cells import CellError

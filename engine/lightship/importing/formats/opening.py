@@ -6,8 +6,8 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from lightship.files import StrPath, read_bytes
-from lightship.findings import InputError, error
+from lightship.basics.files import StrPath, read_bytes
+from lightship.basics.findings import InputError, error
 from lightship.importing.formats.binary import binary_grids
 from lightship.importing.formats.grid import Grid, unreadable
 from lightship.importing.formats.ods import ods_grids

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from lightship.findings import InputError, error, warning
+from lightship.basics.findings import InputError, error, warning
 from lightship.importing.formats.document import Block, ReportPicture, document_grid
 from lightship.importing.formats.grid import Grid
 from lightship.importing.formats.pdf_lines import PrintedLine, lines_of

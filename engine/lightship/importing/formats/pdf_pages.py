@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 
 MAX_PAGES = 1000
 MAX_CHARACTERS = 5_000_000

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 
-from lightship.files import MAX_ROWS
-from lightship.findings import InputError, error
+from lightship.basics.files import MAX_ROWS
+from lightship.basics.findings import InputError, error
 from lightship.importing.formats.encodings import decoded
 from lightship.importing.formats.grid import Grid, too_many_rows, unreadable
 from lightship.importing.formats.pasted import page_furniture, with_cells_gathered, with_equations_joined

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate, groupby
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.importing.formats.document import (
     Block,
     CellBox,

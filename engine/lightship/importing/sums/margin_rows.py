@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from lightship.findings import warning
+from lightship.basics.findings import warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.sums import margins
 from lightship.importing.sums.cells import SHARE
 from lightship.importing.sums.formulas import LARGEST_MARGIN
@@ -13,7 +14,6 @@ from lightship.importing.sums.ledger import Ledger
 from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line
-from lightship.spelling import excerpt
 from lightship.vocabulary.labels import Label
 
 _FAR = 4  # times more or less

@@ -5,7 +5,8 @@ A rule that fits enters the row in the ledger and returns True; the later ones a
 
 from __future__ import annotations
 
-from lightship.findings import error, note, warning
+from lightship.basics.findings import error, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.sums import margins
 from lightship.importing.sums.by_formula import added_tallies, formula_adds_rows
 from lightship.importing.sums.evidence import CONVINCING, DOUBTFUL, evidence
@@ -15,7 +16,6 @@ from lightship.importing.sums.tally import Allowance, Tally
 from lightship.importing.sums.wrong_totals import follows_loads, wrong_total
 from lightship.importing.tables.model import Line
 from lightship.importing.tables.particulars import particular_named
-from lightship.spelling import excerpt
 from lightship.vocabulary import is_just, mentions
 from lightship.vocabulary.labels import (
     TOTALS,

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from lightship.basics.findings import Finding
 from lightship.core.mass import Mass, total
-from lightship.findings import Finding
 from lightship.importing.formats.grid import GridCell
 from lightship.importing.tables.figures import Figure
 from lightship.importing.tables.model import Line

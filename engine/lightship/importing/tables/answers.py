@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from lightship.spelling import fold
+from lightship.basics.spelling import fold
 from lightship.xlsx.addresses import Area
 
 Datum = Literal["ap", "midships", "midships-aft", "fp", "fp-forward"]

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from lightship.findings import Finding, note, warning
+from lightship.basics.findings import Finding, note, warning
 from lightship.importing.tables.figures import spelled, voted_mark
 from lightship.importing.tables.headings import is_unit, read_heading
 from lightship.importing.tables.model import Datum

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, permutations, product
 from statistics import median
 
+from lightship.basics.findings import Finding, warning
 from lightship.core.mass import AXES
-from lightship.findings import Finding, warning
 from lightship.importing.tables.figures import spelled, voted_mark
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, Heading, is_unit
 from lightship.importing.tables.layouts import Layout

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from lightship.basics.numerals import readings
+from lightship.basics.spelling import fold
 from lightship.importing.formats.grid import GridValue, Position
 from lightship.importing.tables.units import LENGTH_UNITS as LENGTH_UNITS
 from lightship.importing.tables.units import MASS_UNITS as MASS_UNITS
 from lightship.importing.tables.units import POWER_UNITS, unit_called
-from lightship.numerals import readings
-from lightship.spelling import fold
 
 # "12.5 A" and "3.0 F" are distances aft and forward of midships.
 SIDES = {"a": -1.0, "aft": -1.0, "popa": -1.0, "pp": -1.0, "f": 1.0, "fwd": 1.0, "proa": 1.0, "pr": 1.0}

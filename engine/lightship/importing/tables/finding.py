@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from lightship.findings import Finding, InputError, error, note, warning
+from lightship.basics.findings import Finding, InputError, error, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.importing.formats.grid import Grid
 from lightship.importing.tables.across import layouts_across
 from lightship.importing.tables.areas import Curve, find_curves
@@ -29,7 +30,6 @@ from lightship.importing.tables.particulars import (
     settled,
 )
 from lightship.importing.tables.reader import TableReader
-from lightship.spelling import excerpt
 from lightship.vocabulary.labels import is_ship_part
 from lightship.xlsx.addresses import Area
 

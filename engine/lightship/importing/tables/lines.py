@@ -9,9 +9,10 @@ from functools import partial
 from itertools import pairwise
 from statistics import median
 
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.checks.envelope import LONGEST_SHIP
 from lightship.core.mass import AXES
-from lightship.findings import Finding, warning
 from lightship.importing.tables.columns import SAMPLE_ROWS, Columns
 from lightship.importing.tables.figures import SIDES, Figure, Spelled, printed_places, spelled, voted_mark
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, units_of
@@ -28,7 +29,6 @@ from lightship.importing.tables.units import (
     units_declared,
     unknown_unit,
 )
-from lightship.spelling import excerpt
 from lightship.vocabulary import is_just, plain
 from lightship.vocabulary.labels import label_of
 from lightship.xlsx.addresses import column_letters

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from lightship.basics.findings import Finding
 from lightship.core.mass import Mass
-from lightship.findings import Finding
 from lightship.importing.formats.grid import GridCell
 from lightship.importing.tables.answers import Datum, Place, RowKind
 from lightship.importing.tables.figures import Figure

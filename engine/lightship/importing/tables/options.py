@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
+from lightship.basics.numerals import readings, typed_number
+from lightship.basics.spelling import excerpt, suggestion
 from lightship.importing.tables.answers import Adjustment, Datum, Mapped, Marked, Place, RowKind
 from lightship.importing.tables.headings import LENGTHS, MOMENTS, WEIGHTS, read_heading, units_of
 from lightship.importing.tables.layouts import Layout
@@ -17,8 +19,6 @@ from lightship.methods.catalogue import CATALOGUE, known_as, variable
 from lightship.methods.ship_types import find_ship_type
 from lightship.methods.variables import VARIABLES
 from lightship.methods.working import invalid_value, unknown_ship_type
-from lightship.numerals import readings, typed_number
-from lightship.spelling import excerpt, suggestion
 from lightship.xlsx.addresses import LAST_COLUMN, Area, column_number
 
 MAPPABLE = ("name", "group", *WEIGHTS, "qty", *LENGTHS, *MOMENTS)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from lightship.basics.findings import Finding, warning
 from lightship.checks.envelope import DATUMS, LONGEST_SHIP, OVERHANG
 from lightship.core.mass import total
-from lightship.findings import Finding, warning
 from lightship.importing.tables.answers import Datum
 from lightship.importing.tables.figures import SIDES
 from lightship.importing.tables.model import Line, Table

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
 from lightship.importing.tables.labelled import Labelled, figures_after_words, figures_of
 from lightship.importing.tables.page import Page
 from lightship.importing.tables.units import LENGTH_UNITS, MASS_UNITS, POWER_UNITS, UNKNOWN

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise, product
 
+from lightship.basics.findings import Finding, note, warning
+from lightship.basics.spelling import excerpt
 from lightship.core.mass import AXES
-from lightship.findings import Finding, note, warning
 from lightship.importing.tables.columns import Columns, choose_columns
 from lightship.importing.tables.headings import MOMENTS, WEIGHTS
 from lightship.importing.tables.layouts import Layout
@@ -16,7 +17,6 @@ from lightship.importing.tables.model import Line, Table
 from lightship.importing.tables.options import Options
 from lightship.importing.tables.stated_centres import centres_among
 from lightship.importing.tables.units import MASS_UNITS
-from lightship.spelling import excerpt
 from lightship.vocabulary import mentions, plain
 from lightship.vocabulary.labels import is_lightship, is_load
 from lightship.xlsx.addresses import Area

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from statistics import fmean
 
+from lightship.basics.spelling import excerpt
 from lightship.checks.centres import usual_vcg
 from lightship.language import say
 from lightship.methods import real_centres as real
 from lightship.report.chapters.draft import Manuscript, words
 from lightship.report.text import fixed
 from lightship.ship.model import SISTER_RATIOS
-from lightship.spelling import excerpt
 
 _CONDITIONS_ACROSS = 4
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from statistics import fmean
 
+from lightship.basics.spelling import excerpt
 from lightship.language import say
 from lightship.methods.built_ships import BuiltShips
 from lightship.methods.catalogue import weakest_evidence
@@ -12,7 +13,6 @@ from lightship.report.chapters.draft import Manuscript, words
 from lightship.report.text import difference, fixed, share, typed
 from lightship.report.word.tables import Total
 from lightship.ship.results import Alternative, Item
-from lightship.spelling import excerpt
 
 AGREEMENT = 0.005  # a stated weight this near is not listed
 

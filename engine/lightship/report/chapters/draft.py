@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import fsum
 
+from lightship.basics.findings import Finding
 from lightship.core.mass import AXES, Mass
-from lightship.findings import Finding
 from lightship.language import say
 from lightship.report.derivations import Derivations
 from lightship.report.estimate import Estimate

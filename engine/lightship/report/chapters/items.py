@@ -6,9 +6,10 @@ from collections import defaultdict
 from functools import reduce
 from operator import mul
 
+from lightship.basics.findings import Finding
+from lightship.basics.spelling import excerpt
 from lightship.core.balance import Balance
 from lightship.core.mass import AXES, total
-from lightship.findings import Finding
 from lightship.language import say
 from lightship.methods.accommodation_rates import find_rate
 from lightship.methods.expression import Symbol
@@ -21,7 +22,6 @@ from lightship.report.text import fixed, typed, with_unit
 from lightship.report.word.markup import Span
 from lightship.report.word.tables import Total
 from lightship.ship.results import Item
-from lightship.spelling import excerpt
 
 _FIGURES = ("weight", *AXES)
 _TYPED = ("number", "empty")

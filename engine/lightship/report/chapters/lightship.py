@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lightship.basics.spelling import excerpt
 from lightship.core.margins import Margin, combined, with_group_margins
 from lightship.core.mass import AXES, Mass
 from lightship.language import say
@@ -14,7 +15,6 @@ from lightship.report.text import Numeral, fixed, typed
 from lightship.report.word.tables import Total, WordRow
 from lightship.ship.results import Results
 from lightship.ship.sensitivity import uncertainty_notes
-from lightship.spelling import excerpt
 
 
 def margin_cells(results: Results) -> list[str]:

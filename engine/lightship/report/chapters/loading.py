@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lightship.basics.spelling import excerpt
 from lightship.core.balance import ROUNDING, Balance
 from lightship.core.mass import Mass
 from lightship.language import say
@@ -10,7 +11,6 @@ from lightship.report.chapters.items import is_payload, write_groups
 from lightship.report.glossary import numbered
 from lightship.report.text import Numeral, fixed, typed
 from lightship.report.word.tables import Total
-from lightship.spelling import excerpt
 
 _CONDITIONS_ACROSS = 3
 

@@ -6,6 +6,7 @@ from collections import Counter
 from datetime import date
 
 from lightship import __version__
+from lightship.basics.spelling import excerpt
 from lightship.language import say
 from lightship.methods.catalogue import describe
 from lightship.report.chapters.closing import has_assumptions, placeholders
@@ -19,7 +20,6 @@ from lightship.report.text import share, typed, unit_words
 from lightship.report.word.tables import RichCell, Total
 from lightship.ship.model import TITLE_SYMBOLS
 from lightship.ship.results import Particular
-from lightship.spelling import excerpt
 
 
 def _credits(draft: Manuscript) -> dict[str, Particular]:

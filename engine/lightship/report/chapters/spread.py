@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 from math import fsum
 
+from lightship.basics.spelling import excerpt
 from lightship.core.section_areas import AreaCurve
 from lightship.language import say
 from lightship.methods.expression import Symbol
@@ -14,7 +15,6 @@ from lightship.report.text import fixed, typed
 from lightship.report.word import omml
 from lightship.report.word.tables import Total
 from lightship.ship.results import Item
-from lightship.spelling import excerpt
 
 MOST_ROWS = 100  # a longer table of strips shows only its two ends
 

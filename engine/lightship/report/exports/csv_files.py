@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from lightship.basics.csv_output import CsvField, csv_bytes
 from lightship.core.weight_curve import WeightCurve
-from lightship.csv_output import CsvField, csv_bytes
 from lightship.language import say
 from lightship.report.exports.digits import digits
 from lightship.report.exports.load_case import LoadCase

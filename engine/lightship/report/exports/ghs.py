@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from lightship.basics.findings import InputError, error
 from lightship.core.mass import Mass
 from lightship.core.shapes import trapezoid
-from lightship.findings import InputError, error
 from lightship.language import say
 from lightship.report.estimate import Estimate
 from lightship.report.exports.digits import digits

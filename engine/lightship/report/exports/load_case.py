@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from math import fsum
 
+from lightship.basics.findings import Finding, InputError, error, warning
+from lightship.basics.spelling import excerpt, fold, suggestion
 from lightship.core.mass import AXES, Mass, total
 from lightship.core.weight_curve import Load, between
-from lightship.findings import Finding, InputError, error, warning
 from lightship.language import say, translations
 from lightship.report.estimate import Estimate
 from lightship.ship.results import Condition, Item, Results
-from lightship.spelling import excerpt, fold, suggestion
 
 _NEGLIGIBLE = 1e-10  # of the lightship's weight: what rounding leaves
 

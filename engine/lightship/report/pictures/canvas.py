@@ -17,10 +17,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
+from lightship.basics.spelling import excerpt, one_line
 from lightship.language import figure, say
 from lightship.report.outputs import BLANK_SEAL, sealed
 from lightship.ship.results import Results
-from lightship.spelling import excerpt, one_line
 from lightship.xlsx.charts import PALETTE
 
 WIDTH = 6.7  # inches: the text's width, so that a point here is a point on the page

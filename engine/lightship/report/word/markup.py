@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 
-from lightship.spelling import one_line
+from lightship.basics.spelling import one_line
 
 TEXT_WIDTH = 9638  # twentieths of a point: A4 less two margins of 2 cm
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import xlsxwriter
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.language import say, unit_text
 from lightship.methods.catalogue import CATALOGUE, describe, known_as, variable
 from lightship.methods.ship_types import names_ship_type

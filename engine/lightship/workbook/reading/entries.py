@@ -6,15 +6,15 @@ import re
 from dataclasses import replace
 from functools import cached_property
 
+from lightship.basics.findings import Finding, InputError, error
+from lightship.basics.numerals import AmbiguousNumber, decimal_mark, read_number, readings
+from lightship.basics.spelling import excerpt, fold
 from lightship.core.section_areas import RULES
-from lightship.findings import Finding, InputError, error
 from lightship.language import figure, translations
 from lightship.methods.expression import Number, Symbol
 from lightship.methods.local_text import name_suggestion
 from lightship.methods.syntax import Call, Words, parse_calls
-from lightship.numerals import AmbiguousNumber, decimal_mark, read_number, readings
 from lightship.ship.model import Entry, Row
-from lightship.spelling import excerpt, fold
 from lightship.workbook.layout import InputTable
 from lightship.workbook.reading.guesses import untied
 from lightship.workbook.reading.labels import LabelFormulas

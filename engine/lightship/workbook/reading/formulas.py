@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import reduce
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
 from lightship.methods.catalogue import variable
 from lightship.methods.expression import FUNCTIONS, Function, Number, Operation, Quantity, Symbol, where
 from lightship.ship.model import REQUIRED_FIGURES, Amount, Derived, Entry

@@ -9,9 +9,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.ship.model import Entry, Row
-from lightship.spelling import excerpt
 from lightship.workbook.layout import InputTable
 from lightship.xlsx.addresses import Area
 from lightship.xlsx.tokens import quoted

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from lightship.findings import Finding, InputError, error
+from lightship.basics.findings import Finding, InputError, error
+from lightship.basics.spelling import excerpt, fold, suggestion
 from lightship.methods.binding import Binder, Use
 from lightship.methods.catalogue import CATALOGUE
 from lightship.methods.syntax import Call
 from lightship.ship.model import Entry, Row, Ship, groups_of
-from lightship.spelling import excerpt, fold, suggestion
 from lightship.workbook.own_parts import own_names, users_formulas
 from lightship.workbook.reading.entries import CellReader
 from lightship.workbook.reading.formulas import bind_formulas

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from lightship.findings import error, note, warning
+from lightship.basics.findings import error, note, warning
+from lightship.basics.spelling import excerpt, fold
 from lightship.language import say, translations
 from lightship.methods.catalogue import CATALOGUE, canonical, known_as
 from lightship.ship.double_counting import TOTAL_WORDS
 from lightship.ship.model import CENTRE_UNCERTAINTIES, FIGURES, Entry, Row
-from lightship.spelling import excerpt, fold
 from lightship.vocabulary.labels import is_lightship
 from lightship.workbook.layout import ASSUMED_KEYS, RESULT_MARK, InputTable, split_unit
 from lightship.workbook.reading.entries import CellReader, holds_the_same, row_of

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
-from lightship.findings import Finding, error, warning
+from lightship.basics.findings import Finding, error, warning
+from lightship.basics.spelling import excerpt
 from lightship.language import translations
 from lightship.methods.spanish_names import in_english, spanish_names
 from lightship.ship.model import SPANISH_ENDINGS, SYMBOL_ENDINGS, Row
-from lightship.spelling import excerpt
 from lightship.workbook.layout import InputTable
 from lightship.workbook.own_parts import own_names, state_rows
 from lightship.workbook.reading.tables import language_of

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from lightship.findings import error, warning
+from lightship.basics.findings import error, warning
+from lightship.basics.numerals import readings
+from lightship.basics.spelling import excerpt, fold
 from lightship.methods.catalogue import CATALOGUE, canonical, known_as, variable
 from lightship.methods.ship_types import ShipType, find_ship_type, names_ship_type
 from lightship.methods.spanish_names import in_english, spanish_names
 from lightship.methods.working import unknown_ship_type
-from lightship.numerals import readings
 from lightship.ship.model import Entry, Row
-from lightship.spelling import excerpt, fold
 from lightship.workbook.layout import InputTable
 from lightship.workbook.own_parts import own_names
 from lightship.workbook.reading.entries import CellReader, blank_entry, holds_the_same, row_of

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from lightship.findings import error, warning
+from lightship.basics.findings import error, warning
+from lightship.basics.spelling import excerpt, fold, suggestion
 from lightship.language import say, translations
 from lightship.methods.accommodation_rates import RATES, find_rate
 from lightship.ship.model import MARGIN_FIGURES, Entry, Row
-from lightship.spelling import excerpt, fold, suggestion
 from lightship.workbook.layout import InputTable
 from lightship.workbook.reading.entries import CellReader, row_of
 from lightship.workbook.reading.tables import not_a_figure, not_read

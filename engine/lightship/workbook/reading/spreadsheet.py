@@ -7,12 +7,12 @@ import re
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property
 
-from lightship.findings import Finding, error, warning
+from lightship.basics.findings import Finding, error, warning
+from lightship.basics.numerals import readings
+from lightship.basics.spelling import excerpt
 from lightship.methods.binding import unfilled
 from lightship.methods.local_text import name_suggestion
-from lightship.numerals import readings
 from lightship.ship.model import Amount, Answer, Derived, Entry
-from lightship.spelling import excerpt
 from lightship.workbook.reading.model import Inputs
 from lightship.workbook.reading.stored_values import inputs_digest
 from lightship.workbook.reading.symbols import SymbolCells

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from lightship.findings import Finding, error, warning
+from lightship.basics.findings import Finding, error, warning
 from lightship.language import say
 from lightship.ship.model import FIGURES, SYMBOL_ENDINGS, Amount, Derived, Entry
 from lightship.workbook.own_parts import HEADLINE, SUMMARY, find_page, own_names, result_columns

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
-from lightship.findings import Finding, error, warning
+from lightship.basics.findings import Finding, error, warning
+from lightship.basics.numerals import readings
+from lightship.basics.spelling import excerpt, fold, nearest
 from lightship.language import LANGUAGES, translations
-from lightship.numerals import readings
-from lightship.spelling import excerpt, fold, nearest
 from lightship.workbook.layout import (
     INPUT_SHEETS,
     OUR_MARK,

@@ -6,13 +6,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from lightship.findings import error
+from lightship.basics.findings import error
+from lightship.basics.spelling import excerpt
 from lightship.methods.catalogue import CATALOGUE, canonical, variable
 from lightship.methods.expression import Quantity, Symbol, walk
 from lightship.methods.local_text import name_suggestion
 from lightship.methods.syntax import Call
 from lightship.ship.model import Entry
-from lightship.spelling import excerpt
 from lightship.workbook.reading.items import HULL_SYMBOLS
 from lightship.workbook.reading.model import Inputs
 from lightship.xlsx.book import Book

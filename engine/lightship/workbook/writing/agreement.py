@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from lightship.basics.findings import Finding, error
 from lightship.core.mass import AXES, Mass
-from lightship.findings import Finding, error
 from lightship.ship.figures import Figures
 from lightship.ship.results import Results
 from lightship.workbook.writing.curve import CurveSheet

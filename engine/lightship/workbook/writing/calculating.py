@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from lightship.basics.findings import InputError, by_severity, error
 from lightship.checks import check_estimate
-from lightship.findings import InputError, by_severity, error
 from lightship.ship.evaluation import completed, evaluate
 from lightship.ship.model import Entry
 from lightship.ship.results import Results

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.language import say
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.page import OwnPage

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from lightship.findings import Finding, warning
+from lightship.basics.findings import Finding, warning
+from lightship.basics.spelling import excerpt
 from lightship.language import say, translations
-from lightship.spelling import excerpt
 from lightship.workbook.layout import RESULT_MARK, InputTable
 from lightship.workbook.own_parts import column_word, result_cells, result_columns
 from lightship.workbook.writing import looks

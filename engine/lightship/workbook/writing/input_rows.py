@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from lightship.basics.spelling import fold
 from lightship.ship.model import FIGURES, MARGIN_FIGURES
-from lightship.spelling import fold
 from lightship.workbook.reading.model import Inputs
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.columns import ResultColumns

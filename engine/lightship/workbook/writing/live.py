@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lightship.findings import Finding
+from lightship.basics.findings import Finding
 from lightship.language import say
 from lightship.ship.figures import Figures
 from lightship.ship.model import CENTRE_UNCERTAINTIES, Row

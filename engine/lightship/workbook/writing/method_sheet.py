@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
+from lightship.basics.spelling import excerpt
 from lightship.language import say, unit_text
 from lightship.methods.binding import STAND_INS, Binding, Use
 from lightship.methods.catalogue import CATALOGUE, Method, describe, variable
@@ -14,7 +15,6 @@ from lightship.methods.ship_types import BY_TYPE
 from lightship.methods.spanish_names import local_name
 from lightship.methods.variables import VARIABLES
 from lightship.ship.model import Entry
-from lightship.spelling import excerpt
 from lightship.workbook.writing import looks
 from lightship.workbook.writing.page import OwnPage
 from lightship.workbook.writing.terms import BLANK, NO_VALUE, Wiring, reference

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from lightship.basics.spelling import fold
 from lightship.language import say
 from lightship.methods.binding import STAND_INS, Use
 from lightship.methods.catalogue import CATALOGUE, DOUBTFUL, Method
 from lightship.methods.ship_types import BY_TYPE
 from lightship.methods.spanish_names import local_name, spanish_names
 from lightship.ship.model import Entry
-from lightship.spelling import fold
 from lightship.workbook.writing.hidden_tables import HiddenTable, TextIndex
 from lightship.workbook.writing.method_sheet import MethodSheet, source_of
 from lightship.workbook.writing.terms import BLANK, NO_VALUE, Offer, Wiring, reference, words

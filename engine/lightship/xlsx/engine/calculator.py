@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.xlsx.book import Book
 from lightship.xlsx.cells import CellError, CellValue
 from lightship.xlsx.engine.forms import FORMS

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from itertools import accumulate, pairwise
 from typing import Any
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.xlsx.addresses import LAST_COLUMN, LAST_ROW, fixed
 from lightship.xlsx.book import Book
 from lightship.xlsx.cells import CellError, CellValue
@@ -142,6 +142,8 @@ class Written:
             return KeyError if cell.ours else "" if cell.value is None and cell.formula is not None else cell.value
 
         calculator = Calculator(self._book, lambda _: None)
+        # Where these two have an answer it is given, so elsewhere they have none.
+        calculator.forms = {**calculator.forms, **dict.fromkeys(("CELL", "FORMULATEXT"), lambda *_: NOT_AVAILABLE)}
         calculator.start(known)
         return {
             sheet: {at: calculator.value((sheet, *at)) for at, cell in sheet.cells.items() if cell.ours}

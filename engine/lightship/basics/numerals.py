@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 
 _PATTERNS = {
     mark: re.compile(

@@ -14,8 +14,8 @@ from itertools import count
 from pathlib import Path
 from typing import TypeVar
 
-from lightship.files import StrPath, read_bytes, same_file
-from lightship.findings import Finding, InputError, error, note
+from lightship.basics.files import StrPath, read_bytes, same_file
+from lightship.basics.findings import Finding, InputError, error, note
 from lightship.language import say
 
 Made = TypeVar("Made")

@@ -7,7 +7,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from lightship.spelling import one_line
+from lightship.basics.spelling import one_line
 
 CsvField = str | float | None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from lightship.findings import InputError, error
+from lightship.basics.findings import InputError, error
 from lightship.language import say
 
 MAX_BYTES = 200_000_000

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
+from lightship.basics.findings import Finding, Severity, code_of, make_finding
 from lightship.core.arrays import Truth, Value, anywhere, is_array, of_design
-from lightship.findings import Finding, Severity, code_of, make_finding
 
 Pick = Callable[[Value], Value]  # takes one design's figure out of an array
 

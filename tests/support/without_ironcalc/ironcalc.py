@@ -1,0 +1,3 @@
+"""With this folder on PYTHONPATH, ironcalc seems not to be installed."""
+
+raise ModuleNotFoundError("No module named 'ironcalc'", name="ironcalc")
