@@ -2,7 +2,8 @@
 
 python tools/start.py page       opens the page in your browser
 python tools/start.py example    calculates the catamaran
-python tools/start.py test       runs the tests
+python tools/start.py test       runs all the tests
+python tools/start.py quick      runs the main ones, in under two minutes
 """
 
 from __future__ import annotations
@@ -11,10 +12,18 @@ import contextlib
 import os
 import subprocess
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
+QUICK_TESTS = (
+    *("engine", "tests/core", "tests/methods", "tests/checks", "tests/report/test_equations.py"),
+    *(f"tests/importing/test_{name}.py" for name in ("answers", "corpus", "rules", "tables", "units")),
+    *(f"tests/workbook/test_{name}.py" for name in ("bounds_and_shifts", "floating", "inputs", "refusals")),
+    *(f"tests/studies/test_{name}.py" for name in ("batch", "sweep", "uncertainty")),
+)
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
@@ -48,12 +57,18 @@ def page() -> None:
         run(PYTHON, "-m", "lightship", "serve", *sys.argv[2:])
 
 
-def test() -> None:
+def test(*paths: str) -> None:
     install(".[dev]")
-    run(PYTHON, "-m", "pytest", "--numprocesses", "auto", "--dist", "loadfile", *sys.argv[2:])
+    run(PYTHON, "-m", "pytest", "--numprocesses", "auto", "--dist", "loadfile", *paths, *sys.argv[2:])
 
 
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036 - this runs before pip can say so
         sys.exit("Lightship needs Python 3.11 or later.")
-    {"page": page, "example": example, "test": test}.get("".join(sys.argv[1:2]), lambda: sys.exit(__doc__))()
+    commands: dict[str, Callable[[], None]] = {
+        "page": page,
+        "example": example,
+        "test": test,
+        "quick": partial(test, *QUICK_TESTS),
+    }
+    commands.get("".join(sys.argv[1:2]), lambda: sys.exit(__doc__))()

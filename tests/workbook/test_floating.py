@@ -182,3 +182,20 @@ def test_a_template_starts_with_what_was_measured(name):
     assert results.items_total.vcg == pytest.approx(0.45 * results.symbols["D"] + 3.5, abs=1.3)
     if ".es" not in name:
         assert beside(path, "Summary", "All loads aboard")[1] == pytest.approx(results.floating.conditions[1].gm)
+
+
+def test_a_batch_with_another_area_curve_does_not_float_on_the_old_one(tmp_path):
+    (tmp_path / "hull.csv").write_text("x,Area\n0,70\n100,140")
+    (tmp_path / "ships.csv").write_text("name,areas\nother,hull.csv")
+    run("batch", barge(tmp_path), tmp_path / "ships.csv", "-o", tmp_path / "out")
+    assert floated(tmp_path / "out" / "other.xlsx")[0]["basis"] == "particulars"
+
+
+def test_the_sister_ships_of_a_template_can_be_calibrated_on(tmp_path):
+    sister = dict(zip("ABEF", ("Parent", 10000, 80, 11), strict=True))
+    book = edit(
+        ROOT / "templates/tanker.xlsx", {f"Sister ships!{n}5": own for n, own in sister.items()}, tmp_path / "a.xlsx"
+    )
+    particulars = zip("PQRST", ("Lpp", "B", "T", "D", "Cb"), (175, 32, 12, 18, 0.8), strict=True)
+    edit(book, {f"Sister ships!{n}{row}": own for n, *cells in particulars for row, own in enumerate(cells, 4)})
+    assert run("calibrate", book, "--type", "tanker").status == 0

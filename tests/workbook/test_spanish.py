@@ -49,7 +49,7 @@ def test_a_replaced_guess_is_no_longer_called_assumed(tmp_path):
     template = ROOT / "templates" / "tanker.xlsx"
     assert lightship.calculate(template).items[0].note.startswith("Assumed: LCG, VCG, Factor.")
     book = edit(template, {"Items!D5": 80}, tmp_path / "a.xlsx")
-    assert lightship.calculate(book).items[0].note.startswith("Assumed: Factor.")
+    assert lightship.calculate(book).items[0].note.startswith("Assumed: VCG, Factor.")
 
 
 @pytest.mark.parametrize("language", ["en", "es"])

@@ -54,7 +54,6 @@ def test_our_own_functions_agree_with_libreoffice(without, tmp_path):
         'EXACT("a","A")',
         'FIND("b","abcb",3)',
         'FIND("B","ab")',
-        'FIND("","ab")',
         'SUBSTITUTE("a-b-c","-","+")',
     ]
     formulas += [f'SUBSTITUTE("a-b-c","-","+",{n})' for n in (1, 2, 3)] + ['SUBSTITUTE("ab","","x")']

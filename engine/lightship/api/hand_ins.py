@@ -10,7 +10,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, takewhile
 from pathlib import Path, PurePath, PurePosixPath
 
 from lightship.basics.files import MAX_BYTES
@@ -176,7 +176,7 @@ def _students_without(
     """The folders that hold nothing to check, with what they do hold; but not one student's folder of drawings."""
     checked = [own.parts for own in wanted]
     parents = [parts[:-1] for parts in (*checked, *(own.parts for own in others))]
-    level = len(os.path.commonprefix(parents))  # noqa: RUF071 - these are tuples of names
+    level = len(list(takewhile(lambda names: len(set(names)) == 1, zip(*parents, strict=False))))
     if any(len(parts) <= level + 1 for parts in checked):
         return []
     folders = defaultdict(list)

@@ -10,6 +10,7 @@ from statistics import fmean, stdev
 from lightship.basics.files import StrPath
 from lightship.basics.findings import Finding, InputError, error, warning
 from lightship.basics.spelling import excerpt, fold, suggestion
+from lightship.importing.formats.grid import Grid
 from lightship.importing.formats.opening import read_grids
 from lightship.language import current_language, say
 from lightship.methods.alternatives import DEPTH_VARIANT_TEXT, alternatives
@@ -69,10 +70,8 @@ def _role(key: str) -> Role:
 def read_parents(path: StrPath) -> ShipTable:
     """Any table or, in a workbook that has one, the Sister ships sheet."""
     grids = [grid for grid in read_grids(path) if not grid.hidden]
-    table = table_in(
-        [grid for grid in grids if fold(grid.name) in SISTERS.spellings] or grids, lambda key: bool(_role(key))
-    )
-    table = _in_english(table)
+    sisters = [_without_comparisons(grid) for grid in grids if fold(grid.name) in SISTERS.spellings]
+    table = _in_english(table_in(sisters or grids, lambda key: bool(_role(key))))
     problems = [problem for row in table.rows for problem in row.problems]
     for heading in table.headings:
         key, unit = heading.key, split_unit(heading.text)[1]
@@ -88,6 +87,18 @@ def read_parents(path: StrPath) -> ShipTable:
     if problems := problems or [problem for row in table.rows for problem in _bad_values(row)]:
         raise InputError(problems)
     return table
+
+
+def _without_comparisons(grid: Grid) -> Grid:
+    """The sheet's LCG and VCG are for Summary. Its Lpp and D, while empty, give way to columns of the user's own."""
+    centres, sizes = (
+        {text for key in keys for text in SISTERS.column(key).spellings}
+        for keys in (("lcg", "vcg"), ("length", "depth"))
+    )
+    last = {column: row for row, column in sorted(grid.values)}
+    names = {at: split_unit(text)[0] for at, text in grid.values.items() if isinstance(text, str) and at[1] > 1}
+    dropped = {at[1] for at, name in names.items() if name in centres or (name in sizes and last[at[1]] == at[0])}
+    return replace(grid, values={at: value for at, value in grid.values.items() if at[1] not in dropped})
 
 
 def _in_english(table: ShipTable) -> ShipTable:

@@ -17,6 +17,7 @@ from lightship.studies.ship_table import NAME, ColumnHeading, ShipRow
 from lightship.workbook.layout import AREAS, plain_heading, split_unit
 from lightship.workbook.reading.inputs import read_inputs
 from lightship.workbook.reading.model import Inputs
+from lightship.workbook.reading.small_sheets import is_about_a_draught
 from lightship.workbook.reading.tables import read_table, sheets_named
 from lightship.workbook.settings import apply_settings, typed_content, unknown_symbols
 from lightship.xlsx.book import Book
@@ -170,8 +171,9 @@ def _write_areas(book: Book, stations: list[tuple[float, float]]) -> None:
     if table is None:
         raise InputError(problems)
     columns = table.columns["x"], table.columns["area"]
+    of_draughts = [number for number, heading in table.others.items() if is_about_a_draught(heading)]
     for row in table.rows:
-        for number in columns:
+        for number in (*columns, *of_draughts):
             sheet.put(row, number, None)
     for row, station in enumerate(stations, table.heading_row + 1):
         for number, value in zip(columns, station, strict=True):

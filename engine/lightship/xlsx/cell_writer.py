@@ -26,7 +26,7 @@ def write_cells(sheet: Sheet) -> None:
         return
     rows = io.BytesIO()
     rows.writelines(_Patch(sheet).rows())
-    sheet.xml.body = rows.getbuffer()
+    sheet.xml.body = memoryview(rows.getvalue())
     root = sheet.xml.edit()
     if sheet.written and sheet.cells and not sheet.xml.blank_rows:
         numbers, columns = (set(map(itemgetter(n), sheet.cells)) for n in (0, 1))

@@ -56,6 +56,8 @@ def _rows(lines: list[str]) -> Iterator[list[str]]:
     usual, sample = _separator(lines, _SEPARATORS[0]), _sample(lines)
     if all(re.fullmatch(r"[-\d.]+,\d+\s*", line) for line in sample[1:]) and sample[1:] and "," in sample[0]:
         usual = ","  # two columns of figures, under two headings
+    if usual == _SPACED and len(sample) > 1:  # a table of words alone has no figures to tell its separator by
+        usual = next((mark for mark in ";," if _parts_all_alike(sample, mark)), usual)
     if usual in "\t;," and sum(usual in line for line in sample) >= _NEARLY_ALL * len(sample):
         yield from _split(lines, usual)
         return
@@ -65,6 +67,11 @@ def _rows(lines: list[str]) -> Iterator[list[str]]:
         with_cells_gathered(list(_report_rows([line for n, line in enumerate(lines) if n not in furniture], usual)))
     )
     yield from ([] if n in furniture else next(rows, []) for n in range(len(lines)))
+
+
+def _parts_all_alike(lines: list[str], mark: str) -> bool:
+    counts = {line.count(mark) for line in lines}
+    return len(counts) == 1 and 0 not in counts and not any(re.search(rf"{mark}[\s\d]", line.strip()) for line in lines)
 
 
 def _report_rows(lines: list[str], usual: str) -> Iterator[list[str]]:

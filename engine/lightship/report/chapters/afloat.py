@@ -38,10 +38,10 @@ def centres(draft: Manuscript) -> None:
         rows.append(
             [say("floating.sisters"), *(fixed(fmean(own) if own else None) for own in results.sister_ratios.values())]
         )
-    note = ""
+    note = say("floating.radius_note")
     if usual := usual_vcg(results):
         rows.append([say("floating.real_ships"), _ratio(usual, depth), fixed(real.LCG_SHARE)])
-        note = say(
+        note += " " + say(
             "floating.real_ships_note",
             count=real.COUNT,
             low=real.DEPTHS[0],

@@ -236,7 +236,8 @@ class _InputSheet:
             write_paragraph(sheet, 1, columns, sum(widths[:columns]), hint, self._formats.hint)
         sheet.set_row(2, 6)
         sheet.set_row(
-            _HEADING, 54 if self._is_list else 42 if self._key in ("areas", "accommodation", "margins") else 29
+            _HEADING,
+            54 if self._is_list else 42 if self._key in ("areas", "accommodation", "margins", "sisters") else 29,
         )
         for column, heading in enumerate(self._headings.values()):
             sheet.write_string(_HEADING, column, heading, self._formats.heading)

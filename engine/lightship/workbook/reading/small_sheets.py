@@ -31,13 +31,17 @@ def _require(reader: CellReader, entry: Entry) -> None:
         reader.refuse(entry, error("input.missing_input__cell", name=say(f"layout.{entry.key}")))
 
 
+def is_about_a_draught(heading: str) -> bool:
+    return bool(_ABOUT_A_DRAUGHT.match(fold(heading)))
+
+
 def find_waterlines(reader: CellReader, table: InputTable) -> dict[str, float]:
     """Add each column such as "Area at 7.9" to the table's. Returns their draughts by their keys, the lowest first."""
     numbers: dict[float, int] = {}
     for number, heading in table.others.items():
-        if not _ABOUT_A_DRAUGHT.match(text := fold(heading)):
+        if not is_about_a_draught(heading):
             continue
-        match, cell = _WATERLINE.fullmatch(text), table.sheet.address(table.heading_row, number)
+        match, cell = _WATERLINE.fullmatch(fold(heading)), table.sheet.address(table.heading_row, number)
         draught = float(match[1].replace(",", ".")) if match else 0.0
         fault = not_a_figure(table.sheet, table.heading_row, number)
         if not 0 < draught < _DEEPEST or draught in numbers:

@@ -53,7 +53,9 @@ def write_centres(page: OwnPage, wiring: Wiring, radius: str) -> None:
     is_low = f"(B{row}-B{ours})*{depth}>{UNDER_REAL_SHIPS}"
     verdict = f"IF(IFERROR({is_low},FALSE),{_words('under_real_ships')},{verdict})"
     page.paragraph(
-        say(
+        say("floating.radius_note")
+        + " "
+        + say(
             "floating.real_ships_note",
             count=real.COUNT,
             low=real.DEPTHS[0],
