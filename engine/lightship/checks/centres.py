@@ -43,7 +43,10 @@ def floats_badly(results: Results) -> Iterator[Finding]:
     """One finding of each kind, on the worst condition. A lightship may trim as it likes."""
     conditions = results.floating.conditions if results.floating else []
     limit, cell = LARGE_TRIM * results.symbols.get("Lpp", 0.0), _cell(results, "Lpp")
-    trimmed = [own for own in conditions[1:] if not own.is_rough and abs(own.trim or 0.0) > limit]
+    if heaviest := max(results.deadweight_items, key=lambda item: item.weight, default=None):
+        cell = heaviest.sources["lcg"].cell  # where the cure most likely lies
+    is_measured = results.floating and results.floating.basis == "bonjean"
+    trimmed = [own for own in conditions[1:] if (is_measured or not own.is_rough) and abs(own.trim or 0.0) > limit]
     for own in sorted(trimmed, key=lambda own: -abs(own.trim or 0.0))[:1]:
         key = "floating.large_trim" + "__head" * ((own.trim or 0.0) < 0)
         yield warning(key, cell, name=own.name, trim=abs(own.trim or 0.0), bound=100 * LARGE_TRIM)

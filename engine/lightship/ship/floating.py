@@ -57,7 +57,7 @@ def _names(items: Iterable[Item]) -> str:
 
 class _Water:
     def __init__(self, results: Results, hull: Hull | None, basis: Basis, draughts: list[float]):
-        self._results, self._hull = results, hull
+        self._results, self._hull, self._basis = results, hull, basis
         self._lowest = NEAR_THE_DATA * draughts[0]
         self._highest = min(ABOVE_THE_DATA[basis] * draughts[-1], max(results.symbols.get("D", 1e9), draughts[-1]))
 
@@ -87,11 +87,16 @@ class _Water:
                 self._take(own, afloat, loads)
         if own.km is not None and mass.vcg is not None and not no_vcg:
             own.gm = own.km - mass.vcg
-        own.is_rough = own.draught is not None and own.draught < self._lowest
+        own.is_rough = own.draught is not None and self._least_of(own) < self._lowest
         guessed = sum(abs(item.weight) for item in aboard if "vcg" in item.assumed)
         own.is_guessed = own.gm is not None and guessed > MOSTLY_OWN * mass.weight
         own.remarks += [say("floating.rough")] * own.is_rough + [say("floating.guessed")] * own.is_guessed
         return own
+
+    def _least_of(self, own: Flotation) -> float:
+        """With one waterline, any trim takes an end under it, so there the mean draught is what counts."""
+        draughts = (own.draught_aft, own.draught_fwd) if self._basis == "bonjean" else (own.draught,)
+        return min(draught or 0.0 for draught in draughts)
 
     def _reaches(self, own: Flotation, draught: float) -> bool:
         own.remarks += [say("floating.beyond", draught=self._highest)] * (draught > self._highest)

@@ -19,6 +19,7 @@ FIGURES = (
     "trim",
     "level_lcb",
     "km",
+    "vcg",
     "gm",
     "max_shear",
     "max_bending",
@@ -45,6 +46,10 @@ class Flotation:
     @property
     def weight(self) -> float:
         return self.mass.weight
+
+    @property
+    def vcg(self) -> float | None:
+        return None if self.gm is None else self.mass.vcg
 
     @property
     def trim(self) -> float | None:
@@ -94,4 +99,7 @@ class Floating:
         for own in self.conditions:
             for remark in own.remarks:
                 names.setdefault(remark, []).append(own.name)
-        return [f"{'; '.join(own)}: {remark}" for remark, own in names.items()]
+        return [
+            say("floating.about", names=", ".join(f'"{name}"' for name in own), remark=remark)
+            for remark, own in names.items()
+        ]
