@@ -6,17 +6,18 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy
 from numpy.typing import NDArray
 
 from lightship.basics.files import StrPath, read_bytes
-from lightship.basics.findings import Finding, InputError, by_severity
+from lightship.basics.findings import Finding, InputError, by_severity, concerning
 from lightship.basics.remarks import Remark
 from lightship.checks.ship import ship_remarks
 from lightship.core.arrays import Value
-from lightship.language import current_language
+from lightship.language import current_language, speaking
 from lightship.ship.evaluation import evaluate
 from lightship.ship.figures import Uneven
 from lightship.ship.model import Entry
@@ -88,6 +89,7 @@ class Sweeper:
     path: StrPath
     data: bytes
     language: str
+    _last: dict[object, Variant] = field(default_factory=dict)  # `survey` reads the same ship as the sweep's first
 
     @classmethod
     def of(cls, path: StrPath, lang: str | None = None) -> Sweeper:
@@ -95,10 +97,15 @@ class Sweeper:
         with opened(path, data, lang):
             return cls(path, data, current_language())
 
+    @cached_property
+    def _template(self) -> Template:
+        with opened(self.path, self.data, self.language) as book:
+            return Template(book)
+
     def _filling(self, designs: Designs) -> Filling:
         keys = [key for key in designs.columns if key != NAME]
-        with opened(self.path, self.data, self.language) as book:
-            template = Template(book)
+        with concerning(self.path), speaking(self.language):
+            template = self._template
             if problems := unknown_symbols(
                 template.ship_table, (k for k in keys if not template.knows(k) and "." not in k)
             ):
@@ -106,6 +113,13 @@ class Sweeper:
             return template.plan([ColumnHeading(key, key, designs.row(0).cells.get(key, "")) for key in keys])
 
     def _variant(self, filling: Filling, designs: Designs, row: ShipRow) -> Variant:
+        key = designs.folder, tuple(pair for pair in row.values.items() if pair[0] != NAME)
+        if key not in self._last:
+            self._last.clear()
+            self._last[key] = self._read_variant(filling, designs, row)
+        return self._last[key]
+
+    def _read_variant(self, filling: Filling, designs: Designs, row: ShipRow) -> Variant:
         numbers = {key for key, value in row.values.items() if isinstance(value, float) and key not in (NAME, "areas")}
         finite = {key: 1.0 for key in numbers if not math.isfinite(float(row.values[key]))}
         with opened(self.path, self.data, self.language) as book:
@@ -124,7 +138,7 @@ class Sweeper:
         fullest = max(rows, key=lambda row: sum(isinstance(value, float) for value in row.values.values()))
         values = {key: value for key, value in fullest.values.items() if isinstance(value, float) or key == "ship_type"}
         ship = self._variant(self._filling(designs), designs, ShipRow(0, values)).inputs.ship
-        with opened(self.path, self.data, self.language):
+        with speaking(self.language):
             return by_severity(left_behind(ship, list(designs.columns)))
 
     def __call__(self, designs: Designs, progress: Callable[[int, int], None] = lambda *_: None) -> Swept:

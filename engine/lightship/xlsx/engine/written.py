@@ -13,7 +13,7 @@ from typing import Any
 from lightship.basics.findings import InputError, error
 from lightship.xlsx.addresses import LAST_COLUMN, LAST_ROW, fixed
 from lightship.xlsx.book import Book
-from lightship.xlsx.cells import CellError, CellValue
+from lightship.xlsx.cells import Cell, CellError, CellValue
 from lightship.xlsx.engine import library
 from lightship.xlsx.engine.calculator import Calculator
 from lightship.xlsx.engine.values import NOT_AVAILABLE
@@ -27,7 +27,13 @@ _LONGEST_GAP = 1100  # rows
 _WORD = re.compile(r""""[^"]*"|'[^']*'|(?<![\w.$!\\])[\w.\\?]+(?![\w.$!(\\?])""")
 _EXCELS_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
 
+_EMPTY = False, type(None), None
+
 Values = Mapping[Position, CellValue]
+
+
+def _stored(cell: Cell) -> CellValue:
+    return "" if cell.value is None and cell.formula is not None else cell.value
 
 
 class Written:
@@ -89,42 +95,30 @@ class Written:
 
     def _load(self, index: int, sheet: Sheet, given: Values) -> None:
         """Only what the model does not hold yet."""
-        model, loaded, rows, alike = (
-            self._model,
-            self._loaded[sheet],
-            self._gaps.rows.get(sheet),
-            self._alike.get(sheet, {}),
-        )
-        for row, column in loaded.keys() - sheet.cells.keys():
-            del loaded[row, column]
-            model.set_user_input(index, row, column, "")
+        loaded, rows = self._loaded[sheet], self._gaps.rows.get(sheet)
+        for position in loaded.keys() - sheet.cells.keys():
+            del loaded[position]
+            self._model.set_user_input(index, *position, "")
         for position, cell in sheet.cells.items():
             is_formula = cell.ours and position not in given
-            value = (
-                cell.formula
-                if is_formula
-                else given.get(position, "" if cell.value is None and cell.formula is not None else cell.value)
-            )
-            if (before := loaded.get(position)) == (content := (is_formula, type(value), value)) or (
-                value is None and not before
-            ):
+            value = cell.formula if is_formula else given.get(position, _stored(cell))
+            content = is_formula, type(value), value
+            if loaded.get(position, _EMPTY) == content:
                 continue
-            loaded[position], (row, column) = content, position
-            row = rows[row] if rows else row
+            loaded[position] = content
+            at = index, rows[position[0]] if rows else position[0], position[1]
             if is_formula:
-                formula = fixed(*alike[position]) if position in alike else self._plain(sheet, position)
-                model.update_cell_with_formula(
-                    index, row, column, f"={self._gaps.closed(sheet, formula) if self._gaps.rows else formula}"
-                )
+                self._model.update_cell_with_formula(*at, f"={self._for_ironcalc(sheet, position)}")
             elif value is None:
-                model.set_user_input(index, row, column, "")
+                self._model.set_user_input(*at, "")
             else:
-                library.put_value(model, index, row, column, value)
+                library.put_value(self._model, *at, value)
 
-    def _plain(self, sheet: Sheet, position: Position) -> str:
-        cell = sheet.cells[position]
-        formula = with_plain_references(cell.formula or "")
-        return _WORD.sub(self._as_a_cell, formula) if cell.named else formula
+    def _for_ironcalc(self, sheet: Sheet, position: Position) -> str:
+        cell, other = sheet.cells[position], self._alike.get(sheet, {}).get(position)
+        formula = fixed(*other) if other else with_plain_references(cell.formula or "")
+        formula = _WORD.sub(self._as_a_cell, formula) if cell.named else formula
+        return self._gaps.closed(sheet, formula) if self._gaps.rows else formula
 
     def _as_a_cell(self, word: re.Match[str]) -> str:
         name = self._book.names.get((word[0].lower(), None))
@@ -139,7 +133,7 @@ class Written:
                 return calculator.value((sheet, *other))
             if not (cell := sheet.cells.get(position)):
                 return None
-            return KeyError if cell.ours else "" if cell.value is None and cell.formula is not None else cell.value
+            return KeyError if cell.ours else _stored(cell)
 
         calculator = Calculator(self._book, lambda _: None)
         # Where these two have an answer it is given, so elsewhere they have none.
