@@ -28,6 +28,12 @@ def test_a_process_without_it_writes_the_committed_template(tmp_path):
     assert differences(tmp_path / "a.xlsx", ROOT / "templates" / "tanker.es.xlsx") == {}
 
 
+@pytest.mark.parametrize("name", ["catamaran.es", "bulk-carrier"])
+def test_a_worked_ship_keeps_every_value(name, without, tmp_path):
+    lightship.calculate(source := ROOT / "workbooks" / f"{name}.xlsx", output=tmp_path / "a.xlsx")
+    assert differences(tmp_path / "a.xlsx", source) == {}
+
+
 def test_the_sheet_is_still_checked(without, tmp_path, monkeypatch):
     monkeypatch.setattr(totals, "_column_sum", lambda *_, **__: "7")
     assert "[engines_disagree]" in run("calc", plain_book(tmp_path / "a.xlsx")).err
@@ -58,6 +64,7 @@ def test_our_own_functions_agree_with_libreoffice(without, tmp_path):
     ]
     formulas += [f'SUBSTITUTE("a-b-c","-","+",{n})' for n in (1, 2, 3)] + ['SUBSTITUTE("ab","","x")']
     formulas += ["EXP(1)", "LN(2)", "LOG10(50)", "MEDIAN(4,1,2)", "MEDIAN(4,1,2,9)"]
+    formulas += ["SMALL({4,1,2},2)", "LARGE({4,1,2},1)", "SMALL({4,1},3)", "LARGE({4,1},0)"]
     book = plain_book(tmp_path / "a.xlsx", Mine=[(f'=IFERROR({own},"error")',) for own in formulas])
     theirs = {at: value for at, value in stored_values(recalculated(book)[0]).items() if at.startswith("Mine")}
     lightship.calculate(book, output=book)

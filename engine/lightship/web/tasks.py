@@ -83,7 +83,8 @@ def check(asked: Asked, folder: Path) -> Shown:
     has_waterlines = floating and floating.basis != "particulars" and not asked.options.settings
     try:
         view = view_of(Copy(path, checked.seen.figures), checked, asked.options.marked)
-        return Shown(checked, view, lesson_in(path) if has_waterlines else None)
+        with speaking(current_language()):  # the visitor's, and not the workbook's
+            return Shown(checked, view, lesson_in(path) if has_waterlines else None)
     except InputError:  # which the check has reported
         return Shown(checked, View())
 

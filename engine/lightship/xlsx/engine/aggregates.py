@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 
 from lightship.xlsx.cells import CellValue
 from lightship.xlsx.engine.values import (
@@ -56,6 +57,14 @@ def _median(*arguments: Data) -> float:
     return (numbers[len(numbers) // 2] + numbers[(len(numbers) - 1) // 2]) / 2
 
 
+def _nth(from_the_top: bool, numbers: Data, rank: CellValue) -> float:
+    left = math.ceil(as_number(rank))
+    for value, times in sorted(_numbers([numbers]), reverse=from_the_top) if left > 0 else ():
+        if (left := left - times) <= 0:
+            return value
+    raise Failed(NUM)
+
+
 def _count_if(test: Callable[[CellValue], bool], *arguments: Data) -> float:
     return float(sum(times for own in arguments for value, times in counted(as_block(own)) if test(value)))
 
@@ -96,6 +105,8 @@ AGGREGATES: dict[str, Callable[..., CellValue]] = {
     "SUM": lambda *arguments: _sum(_numbers(arguments)),
     "AVERAGE": _average,
     "MEDIAN": _median,
+    "SMALL": partial(_nth, False),
+    "LARGE": partial(_nth, True),
     "MIN": lambda *arguments: min(_numbers(arguments), default=(0.0, 0))[0],
     "MAX": lambda *arguments: max(_numbers(arguments), default=(0.0, 0))[0],
     "COUNT": _count,
