@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lightship.basics.findings import Finding, note, warning
+from lightship.checks.ship import symbol_cell
+from lightship.language import say
 from lightship.methods import real_centres as real
 from lightship.ship.hull_form import block_displacement
 from lightship.ship.results import Results
@@ -23,15 +25,16 @@ def usual_vcg(results: Results) -> float | None:
     return real.VCG_PER_DEPTH * depth + real.VCG_CONSTANT if is_covered else None
 
 
-def _cell(results: Results, symbol: str) -> str:
-    return results.particulars[symbol].cell if symbol in results.particulars else ""
+def real_ships_note() -> str:
+    low, high = real.DEPTHS
+    return say("floating.real_ships_note", count=real.COUNT, low=low, high=high, scatter=real.VCG_SCATTER)
 
 
 def low_vcg(results: Results) -> Iterator[Finding]:
     vcg, depth, ratios = results.lightship.vcg, results.symbols.get("D"), results.sister_ratios.get("vcg_ratio")
     if vcg is None or not depth:
         return
-    cell = results.hull.sources["vcg"].cell if results.hull else _cell(results, "D")
+    cell = results.hull.sources["vcg"].cell if results.hull else symbol_cell(results, "D")
     if ratios and vcg / depth < (1 - UNDER_SISTERS) * (theirs := sum(ratios) / len(ratios)):
         values = {"ratio": vcg / depth, "theirs": theirs, "usual": theirs * depth}
         yield warning("floating.low_vcg__sisters", cell, vcg=vcg, bound=100 * UNDER_SISTERS, **values)
@@ -42,7 +45,7 @@ def low_vcg(results: Results) -> Iterator[Finding]:
 def floats_badly(results: Results) -> Iterator[Finding]:
     """One finding of each kind, on the worst condition. A lightship may trim as it likes."""
     conditions = results.floating.conditions if results.floating else []
-    limit, cell = LARGE_TRIM * results.symbols.get("Lpp", 0.0), _cell(results, "Lpp")
+    limit, cell = LARGE_TRIM * results.symbols.get("Lpp", 0.0), symbol_cell(results, "Lpp")
     if heaviest := max(results.deadweight_items, key=lambda item: item.weight, default=None):
         cell = heaviest.sources["lcg"].cell  # where the cure most likely lies
     is_measured = results.floating and results.floating.basis == "bonjean"
@@ -54,12 +57,12 @@ def floats_badly(results: Results) -> Iterator[Finding]:
     for own in sorted(tender, key=lambda own: (own.is_guessed or own.is_rough, own.gm))[:1]:
         is_unsure = own.is_guessed or own.is_rough
         key = "floating.low_gm" + "__unsure" * is_unsure
-        yield (note if is_unsure else warning)(key, _cell(results, "B"), name=own.name, gm=own.gm, bound=LOW_GM)
+        yield (note if is_unsure else warning)(key, symbol_cell(results, "B"), name=own.name, gm=own.gm, bound=LOW_GM)
 
 
 def hull_mismatch(results: Results) -> Iterator[Finding]:
     design, block = results.floating and results.floating.design, block_displacement(results.symbols)
     if design and block and abs(design.displacement / block - 1) > SAME_DISPLACEMENT:
         yield warning(
-            "floating.displacement_mismatch__areas", _cell(results, "Cb"), areas=design.displacement, block=block
+            "floating.displacement_mismatch__areas", symbol_cell(results, "Cb"), areas=design.displacement, block=block
         )

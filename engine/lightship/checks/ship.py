@@ -23,7 +23,7 @@ OWN_TOTAL = "own_lightship"  # in a linked import, the symbol that points at the
 OWN_TOTAL_TOLERANCE = 1e-4
 
 
-def _cell(results: Results, symbol: str) -> str:
+def symbol_cell(results: Results, symbol: str) -> str:
     return results.particulars[symbol].cell if symbol in results.particulars else ""
 
 
@@ -35,7 +35,7 @@ def symbol_name(results: Results, symbol: str) -> str:
 def overweight(results: Results) -> Iterator[Remark]:
     balance = results.balance
     if balance.available is not None:
-        excess, cell = balance.excess, _cell(results, "displacement")
+        excess, cell = balance.excess, symbol_cell(results, "displacement")
         figures = {
             "lightship": balance.lightship,
             "needed": balance.available + excess,
@@ -49,7 +49,7 @@ def overweight(results: Results) -> Iterator[Remark]:
 def deadweight_over_dwt(results: Results) -> Iterator[Remark]:
     listed, dwt = results.balance.deadweight, results.balance.dwt
     if dwt is not None:
-        cell = _cell(results, "DWT")
+        cell = symbol_cell(results, "DWT")
         yield from warning_if(listed > dwt + ROUNDING, "estimate.deadweight_over_dwt", cell, listed=listed, dwt=dwt)
 
 
@@ -69,13 +69,15 @@ def displacement_mismatch(results: Results) -> Iterator[Remark]:
         typed, block = symbols["displacement"], compute(method.expression, symbols)
         figures = {"typed": typed, "block": block, "percent": 100 * (quotient(typed, block) - 1)}
         differs = abs(typed - block) > DISPLACEMENT_TOLERANCE * block
-        yield from warning_if(differs, "estimate.displacement_mismatch", _cell(results, "displacement"), **figures)
+        yield from warning_if(
+            differs, "estimate.displacement_mismatch", symbol_cell(results, "displacement"), **figures
+        )
 
 
 def draught_over_depth(results: Results) -> Iterator[Remark]:
     draught, depth = results.symbols.get("T"), results.symbols.get("D")
     if draught is not None and depth is not None:
-        cell = _cell(results, "T")
+        cell = symbol_cell(results, "T")
         yield from warning_if(draught > depth, "estimate.draught_over_depth", cell, draught=draught, depth=depth)
 
 
@@ -118,13 +120,13 @@ def area_curve(results: Results) -> Iterator[Remark]:
 def own_total(results: Results) -> Iterator[Remark]:
     stated, weight = results.symbols.get(OWN_TOTAL), results.lightship.weight
     if stated is not None:
-        differs, cell = abs(stated - weight) > OWN_TOTAL_TOLERANCE * weight, _cell(results, OWN_TOTAL)
+        differs, cell = abs(stated - weight) > OWN_TOTAL_TOLERANCE * weight, symbol_cell(results, OWN_TOTAL)
         yield from warning_if(differs, "checks.stated_mismatch__own", cell, stated=stated, weight=weight)
 
 
 def unlike_built_ships(results: Results) -> Iterator[Remark]:
-    symbols, cell = results.symbols, _cell(results, "ship_type")
-    yield from implausible_particulars(symbols, partial(_cell, results), partial(symbol_name, results))
+    symbols, cell = results.symbols, symbol_cell(results, "ship_type")
+    yield from implausible_particulars(symbols, partial(symbol_cell, results), partial(symbol_name, results))
     # Where the template's payload is stowed is a guess, and no ground for doubting the ship.
     is_guess = (item.sources["weight"].kind == "payload" and "vcg" in item.assumed for item in results.deadweight_items)
     loads = total(item.mass for item, guess in zip(results.deadweight_items, is_guess, strict=True) if not guess)

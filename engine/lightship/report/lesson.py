@@ -26,7 +26,6 @@ class Lesson:
     groups: list[tuple[str, Mass]]  # and the margins, so that they add up to the lightship
     items: list[tuple[str, Mass]]  # numbered as in the side view
     loading: list[tuple[str, float]]  # from the displacement down to the payload
-    payload: float | None
     assumptions: list[tuple[str, str]]  # each in words, and its value with its unit
     pictures: dict[str, Drawn]
 
@@ -62,7 +61,6 @@ def lesson_of(results: Results) -> Lesson:
         groups=groups,
         items=[(f"{number}. {item.name}", item.mass) for number, item in enumerate(results.items, 1)],
         loading=_loading(results),
-        payload=results.balance.payload,
         assumptions=[(own.description, _with_unit(own.value, own.unit)) for own in assumed],
         pictures=_pictures(results),
     )

@@ -56,8 +56,8 @@ class _Moves:
 
     def keeps_its_columns(self, area: Area) -> bool:
         """Whether most figures of each column are about what they were."""
+        rows = [row for row in self.rows if area.top <= row <= area.bottom]
         for column in range(area.left, area.right + 1):
-            rows = [row for row in self.rows if area.top <= row <= area.bottom]
             pairs = [
                 (self.old.values.get((row, column)), self.new.values.get((self.rows[row], column))) for row in rows
             ]

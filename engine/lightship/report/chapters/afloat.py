@@ -5,7 +5,7 @@ from __future__ import annotations
 from statistics import fmean
 
 from lightship.basics.spelling import excerpt
-from lightship.checks.centres import usual_vcg
+from lightship.checks.centres import real_ships_note, usual_vcg
 from lightship.language import say
 from lightship.methods import real_centres as real
 from lightship.report.chapters.draft import Manuscript, words
@@ -41,13 +41,7 @@ def centres(draft: Manuscript) -> None:
     note = say("floating.radius_note")
     if usual := usual_vcg(results):
         rows.append([say("floating.real_ships"), _ratio(usual, depth), fixed(real.LCG_SHARE)])
-        note += " " + say(
-            "floating.real_ships_note",
-            count=real.COUNT,
-            low=real.DEPTHS[0],
-            high=real.DEPTHS[1],
-            scatter=real.VCG_SCATTER,
-        )
+        note += " " + real_ships_note()
     draft.document.table(
         say("floating.centres"), ["", *words("floating", *SISTER_RATIOS, "radius", "radius_ratio")], rows, note
     )

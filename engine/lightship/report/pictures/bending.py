@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from matplotlib.artist import Artist
-from matplotlib.ticker import FuncFormatter
 
-from lightship.language import figure, say
-from lightship.report.pictures.canvas import Picture, add_legend, new_figure
+from lightship.language import say
+from lightship.report.pictures.canvas import Picture, add_legend, new_figure, tick_figures
 from lightship.ship.results import Results
 from lightship.xlsx.charts import PALETTE
 
@@ -38,7 +37,7 @@ def bending(results: Results) -> Picture | None:
         axes.axhline(0, color="#808080", linewidth=0.5)
         axes.grid()
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_formatter(FuncFormatter(lambda value, _: figure(round(value, 9))))
+            axis.set_major_formatter(tick_figures())
     moments.set_xlabel(say("sheets.x_axis"))
     add_legend(page, entries)
     return Picture(page, say("floating.caption", name=worst.name))

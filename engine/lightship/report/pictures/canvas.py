@@ -73,11 +73,15 @@ def new_figure(height: float) -> Figure:
     return page
 
 
+def tick_figures() -> FuncFormatter:
+    return FuncFormatter(lambda value, _: figure(round(value, 9)))
+
+
 def along_the_ship(page: Figure, y_title: str) -> Axes:
     axes = page.add_subplot()
     axes.set(xlabel=say("sheets.x_axis"), ylabel=y_title)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(FuncFormatter(lambda value, _: figure(round(value, 9))))
+        axis.set_major_formatter(tick_figures())
     return axes
 
 

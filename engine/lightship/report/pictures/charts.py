@@ -7,9 +7,8 @@ from math import fsum
 import numpy
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter
 
-from lightship.language import figure, say
+from lightship.language import say
 from lightship.report.pictures.canvas import (
     MARGIN_COLOUR,
     Picture,
@@ -19,6 +18,7 @@ from lightship.report.pictures.canvas import (
     group_colours,
     new_figure,
     short,
+    tick_figures,
 )
 from lightship.report.text import fixed, share
 from lightship.ship.results import Results
@@ -125,7 +125,7 @@ def built_band(results: Results) -> Picture | None:
     (own,) = axes.plot(weight, 0, "D", color="#C00000")
     least, most = min(built.low, weight), max(built.high, weight)
     axes.set(xlim=(least - 0.3 * (most - least), most + 0.3 * (most - least)), ylim=(-1, 1), yticks=[], xlabel="t")
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: figure(round(value, 9))))
+    axes.xaxis.set_major_formatter(tick_figures())
     axes.spines["left"].set_visible(False)
     add_legend(
         page, [(own, say("report.band_own")), (middle, say("report.band_middle")), (band, say("report.band_usual"))]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lightship.checks.centres import UNDER_REAL_SHIPS, UNDER_SISTERS
+from lightship.checks.centres import UNDER_REAL_SHIPS, UNDER_SISTERS, real_ships_note
 from lightship.core.hull import SEA_WATER
 from lightship.language import say
 from lightship.methods import real_centres as real
@@ -45,7 +45,7 @@ def write_centres(page: OwnPage, wiring: Wiring, radius: str) -> None:
         row = page.line([say("floating.sisters"), *map(_or_dash, means), None, None, None], looks.LABEL, looks.FIGURE)
         is_low = f"1*B{ours}<{1 - UNDER_SISTERS}*B{row}"
         verdict = f"IF(IFERROR({is_low},FALSE),{_words('under_sisters')},{verdict})"
-    is_covered = f'ISNUMBER(FIND("|"&{wiring.types["name"]}&"|",{quoted("|" + "|".join(real.TYPES) + "|")}))'
+    is_covered = wiring.types.is_one_of(real.TYPES)
     is_covered = f"AND({is_covered},1*{depth}>={real.DEPTHS[0]},1*{depth}<={real.DEPTHS[1]})"
     usual = (f"{real.VCG_PER_DEPTH}+{real.VCG_CONSTANT}/{depth}", real.LCG_SHARE)
     figures = (_or_dash(f"IF({is_covered},{value},{NO_VALUE})") for value in usual)
@@ -53,15 +53,7 @@ def write_centres(page: OwnPage, wiring: Wiring, radius: str) -> None:
     is_low = f"(B{row}-B{ours})*{depth}>{UNDER_REAL_SHIPS}"
     verdict = f"IF(IFERROR({is_low},FALSE),{_words('under_real_ships')},{verdict})"
     page.paragraph(
-        say("floating.radius_note")
-        + " "
-        + say(
-            "floating.real_ships_note",
-            count=real.COUNT,
-            low=real.DEPTHS[0],
-            high=real.DEPTHS[1],
-            scatter=real.VCG_SCATTER,
-        ),
+        say("floating.radius_note") + " " + real_ships_note(),
         looks.ASIDE,
     )
     page.paragraph(Formula(verdict, named=True), looks.CAUTION)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from lightship.language import say, translations
 from lightship.methods.built_ships import built_ships
 from lightship.methods.catalogue import Method
@@ -64,8 +66,11 @@ class TypeTable:
 
     def suits(self, method: Method) -> str:
         """A formula, true while the chosen type is one that the method is for."""
-        names = quoted("|".join(("", *method.ship_types, "")))
-        return f'ISNUMBER(FIND("|"&{self["name"]}&"|",{names}))' if method.ship_types else "TRUE"
+        return self.is_one_of(method.ship_types) if method.ship_types else "TRUE"
+
+    def is_one_of(self, types: Iterable[str]) -> str:
+        names = quoted("|".join(("", *types, "")))
+        return f'ISNUMBER(FIND("|"&{self["name"]}&"|",{names}))'
 
     def _facts(self, kind: ShipType | None) -> list[Content]:
         coefficients = (kind and kind.coefficient(name) for name in BY_TYPE)
